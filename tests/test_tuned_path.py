@@ -40,7 +40,7 @@ def test_the_general_route_gives_the_same(name, monkeypatch):
 
     tuned = answers()
     monkeypatch.setattr("ore_desing._hosts.base.arithmetic_of", Arithmetic)
-    monkeypatch.setattr("ore_desing._removal.modular_filter._PAYS_FROM", float("inf"))
+    monkeypatch.setattr("ore_desing._elimination.modular_filter._PAYS_FROM", float("inf"))
     assert answers() == tuned
 
 

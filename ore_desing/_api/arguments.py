@@ -11,8 +11,8 @@ from sage.structure.element import Expression, RingElement, parent
 
 from .._hosts import Host, host_of
 from .._ore import Algebra
+from .._places.horizon import Horizon
 from .._presentation.printing import abbreviated
-from .._removal.limits import Horizon
 
 ORDER_LIMIT = 5000
 

@@ -7,8 +7,8 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import RingElement
 from sage.structure.factorization import Factorization
 
+from .._places.horizon import Horizon
 from .._presentation.printing import abbreviated
-from .._removal.limits import Horizon
 from ..errors import NotRemovableError
 from . import arguments
 from .arguments import ORDER_LIMIT

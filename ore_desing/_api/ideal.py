@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from sage.structure.element import RingElement
 
+from .._degrees.degrees import Degrees
 from .._hosts import host_of
-from .._removal.degrees import Degrees
 from ..curve import OrderDegreeCurve
 from . import arguments
 from .arguments import ORDER_LIMIT

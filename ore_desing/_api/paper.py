@@ -16,8 +16,8 @@ from .._lclm import check, generic
 from .._lclm.ansatz import Ansatz
 from .._lclm.auxiliary import enumerated_constants, random_constants
 from .._lclm.classical import missing_exponents, with_powers_as_solutions
+from .._places.places import IndicialPlace, Places
 from .._presentation.printing import abbreviated
-from .._removal.places import IndicialPlace, Places
 from ..errors import NotRemovableError
 from . import arguments
 from .arguments import ORDER_LIMIT

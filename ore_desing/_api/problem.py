@@ -10,9 +10,9 @@ from sage.structure.element import RingElement
 from .._arithmetic.generic import split_off
 from .._hosts import host_of
 from .._ore import Operator
+from .._places.horizon import Horizon
 from .._removal.affine import AffineAnalysis
 from .._removal.analysis import Analysis
-from .._removal.limits import Horizon
 from .._removal.substitution import SubstitutionAnalysis
 from .._removal.trailing import mirrored, unmirrored
 from . import arguments

@@ -8,11 +8,11 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import RingElement
 
 from .._arithmetic.constants import natural_number
+from .._places.forms import derivative_form
+from .._places.indicial import Indicial
+from .._places.places import IndicialPlace, Places
 from .._presentation.printing import abbreviated
 from .._removal.affine import AffineAnalysis
-from .._removal.forms import derivative_form
-from .._removal.indicial import Indicial
-from .._removal.places import IndicialPlace, Places
 from ..report import SingularityReport, SingularityRow
 from .arguments import ORDER_LIMIT
 from .problem import Problem

@@ -12,8 +12,8 @@ from sage.rings.rational import Rational
 
 from .._arithmetic.generic import split_off
 from .._ore import Operator
-from .._removal.limits import Horizon
-from .._removal.places import Places
+from .._places.horizon import Horizon
+from .._places.places import Places
 from .ansatz import Ansatz
 from .auxiliary import Constants, enumerated_constants, random_constants, small_random_constants
 from .check import objection

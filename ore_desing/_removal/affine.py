@@ -9,11 +9,11 @@ from sage.misc.misc_c import prod
 from sage.rings.polynomial.polynomial_element import Polynomial
 
 from .._arithmetic.generic import split_off
+from .._elimination.term import Term
 from .._ore import Operator
+from .._places.horizon import Horizon
+from .._places.places import Places
 from .analysis import Analysis
-from .limits import Horizon
-from .places import Places
-from .term import Term
 
 logger = logging.getLogger(__name__)
 

@@ -8,11 +8,11 @@ from functools import cached_property
 from sage.rings.polynomial.polynomial_element import Polynomial
 
 from .._arithmetic import Row
+from .._elimination.term import Term
 from .._ore import Operator
 from .._ore.operator import add_to
+from .._places.horizon import Horizon
 from .first_order import FirstOrder
-from .limits import Horizon
-from .term import Term
 
 
 class Analysis(ABC):

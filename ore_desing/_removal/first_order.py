@@ -8,8 +8,8 @@ from itertools import count
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import RingElement
 
+from .._elimination.term import Term
 from .._ore import Operator
-from .term import Term
 
 Column = tuple[RingElement, RingElement]
 

@@ -9,9 +9,9 @@ from sage.misc.misc_c import prod
 from sage.rings.polynomial.polynomial_element import Polynomial
 
 from .._arithmetic.generic import split_off
+from .._elimination.diagonal import Diagonal
+from .._elimination.term import Term
 from .analysis import Analysis
-from .diagonal import Diagonal
-from .term import Term
 
 logger = logging.getLogger(__name__)
 

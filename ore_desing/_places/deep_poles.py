@@ -13,9 +13,9 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import RingElement
 
 from .._arithmetic import Row
+from .._elimination.term import Term
 from .._ore import Algebra
 from .._ore.operator import add_to
-from .term import Term
 
 
 def deep_pole_terms(algebra: Algebra, prime: Polynomial, relations: list[Row], leading: RingElement) -> list[Term]:

@@ -15,7 +15,7 @@ from sage.rings.rational_field import QQ
 from .._arithmetic import Row
 from .._arithmetic.primes import image, modular_rings
 from .._ore import Operator
-from .analysis import Analysis
+from .._removal.analysis import Analysis
 from .bounded_degree import multiple_within
 
 logger = logging.getLogger(__name__)

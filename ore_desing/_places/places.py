@@ -7,16 +7,16 @@ from functools import cached_property
 
 from sage.rings.polynomial.polynomial_element import Polynomial
 
+from .._elimination.diagonal import Diagonal
+from .._elimination.modular_filter import proves_independence
+from .._elimination.relations import Relations
+from .._elimination.term import Term
 from .._ore import Operator
 from .deep_poles import deep_pole_terms
-from .diagonal import Diagonal
 from .dispersion import Dispersion
 from .forms import derivative_form, shift_form
+from .horizon import Horizon
 from .indicial import Indicial
-from .limits import Horizon
-from .modular_filter import proves_independence
-from .relations import Relations
-from .term import Term
 
 
 class Place:

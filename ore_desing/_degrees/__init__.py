@@ -1,0 +1,1 @@
+"""Left multiples of least degree in x."""
