@@ -11,13 +11,11 @@ from sage.structure.element import RingElement
 from .._hosts.attach import original_desingularize
 from .._hosts.base import is_outside_theory
 from .._hosts.ore_algebra import is_ore_algebra_operator
-from .._lclm.check import index_below
-from .._lclm.strategies import ALGORITHMS, Chooser, Walk
-from .._ore import Operator
-from .._removal.trailing import both_ends
-from . import arguments
-from .arguments import ORDER_LIMIT
-from .problem import Problem
+from .._lclm.strategies import ALGORITHMS
+from .._problem import arguments
+from .._problem.arguments import ORDER_LIMIT
+from .._problem.problem import Problem
+from .._problem.routes import one_end, two_ends
 from .session import running
 
 
@@ -115,10 +113,10 @@ def desingularize(
     with running(verbose, random=algorithm in ("monte_carlo", "las_vegas")):
         if side != "both":
             problem = Problem(L, n, order_limit, side)
-            return problem.write(_one_end(problem, algorithm, minimal, risk))
+            return problem.write(one_end(problem, algorithm, minimal, risk))
         if not minimal:
             raise ValueError("no single lclm is promised to treat both ends; use minimal=True with side='both'")
-        return _both_ends([Problem(L, n, order_limit, end) for end in ("leading", "trailing")], algorithm, risk / 2)
+        return two_ends([Problem(L, n, order_limit, end) for end in ("leading", "trailing")], algorithm, risk / 2)
 
 
 def _probability(value: Any) -> Rational:
@@ -128,32 +126,3 @@ def _probability(value: Any) -> Rational:
     except (TypeError, ValueError):
         pass
     raise ValueError(f"failure_probability must be a number strictly between 0 and 1, not {value!r}")
-
-
-def _one_end(
-    problem: Problem, algorithm: str | None, minimal: bool, risk: Rational, least_order: bool = False
-) -> Operator:
-    """Return the multiple of order r + n, or with ``least_order`` the lowest one that removes as much."""
-    n = None if least_order else problem.horizon.n
-    if algorithm is None and n is None:
-        n = problem.analysis.needed()
-    if algorithm is None and minimal:
-        assert n is not None
-        return problem.unmirrored(problem.analysis.least_multiple(n))
-    is_mirrored = problem.side == "trailing"
-    chooser = Chooser(problem.primitive, problem.end, algorithm or "deterministic", risk, is_mirrored)
-    if minimal:
-        return problem.unmirrored(Walk(chooser, problem.horizon).minimal(n))
-    if algorithm is None:
-        assert n is not None
-        ansatz = chooser.choose(n, index_below(problem.analysis, n))
-    else:
-        ansatz = Walk(chooser, problem.horizon).plain()
-    hosted = problem.host.lclm(ansatz.operator, ansatz.auxiliary) if ansatz.n and not is_mirrored else None
-    return hosted or problem.unmirrored(ansatz.lclm())
-
-
-def _both_ends(problems: list[Problem], algorithm: str | None, risk: Rational) -> RingElement:
-    leading, trailing = (_one_end(problem, algorithm, True, risk, least_order=True) for problem in problems)
-    r, n = problems[0].cleared.order, problems[0].horizon.n
-    return problems[0].write(both_ends(leading, trailing, r, r + (n or 0)))

@@ -9,10 +9,10 @@ from sage.structure.factorization import Factorization
 
 from .._places.horizon import Horizon
 from .._presentation.printing import abbreviated
+from .._problem import arguments
+from .._problem.arguments import ORDER_LIMIT
+from .._problem.problem import Problem
 from ..errors import NotRemovableError
-from . import arguments
-from .arguments import ORDER_LIMIT
-from .problem import Problem
 from .session import running
 
 

@@ -6,10 +6,10 @@ from sage.structure.element import RingElement
 
 from .._degrees.degrees import Degrees
 from .._hosts import host_of
+from .._problem import arguments
+from .._problem.arguments import ORDER_LIMIT
+from .._problem.problem import Problem
 from ..curve import OrderDegreeCurve
-from . import arguments
-from .arguments import ORDER_LIMIT
-from .problem import Problem
 from .session import running
 
 

@@ -12,7 +12,7 @@ from sage.structure.parent import Parent
 
 from .._hosts import host_of, host_of_algebra
 from .._hosts.attach import attach, detach
-from .arguments import same_rule
+from .._problem.arguments import same_rule
 from .desingularize import desingularize
 from .factors import essential_part, p_removing_operator, removable_factors, removal_orders
 from .ideal import closure, least_degree_multiple, order_degree_curve

@@ -18,10 +18,10 @@ from .._lclm.auxiliary import enumerated_constants, random_constants
 from .._lclm.classical import missing_exponents, with_powers_as_solutions
 from .._places.places import IndicialPlace, Places
 from .._presentation.printing import abbreviated
+from .._problem import arguments
+from .._problem.arguments import ORDER_LIMIT
+from .._problem.problem import Problem
 from ..errors import NotRemovableError
-from . import arguments
-from .arguments import ORDER_LIMIT
-from .problem import Problem
 from .session import running
 
 

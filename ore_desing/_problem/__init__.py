@@ -1,0 +1,1 @@
+"""A checked question about one operator: the route that answers it, and the reasons for the answer."""
