@@ -51,8 +51,11 @@ class SingularityRow:
     matches: dict[int, Polynomial] | None
     reason: str
 
+    def _line(self) -> tables.Line:
+        return tables.Line(self.factor, self.multiplicity, self.removal_orders, self.remaining, self.reason)
+
     def __repr__(self) -> str:
-        return ", ".join(f"{heading}: {cell}" for heading, cell in zip(tables.HEADINGS, tables.cells(self)))
+        return ", ".join(f"{heading}: {cell}" for heading, cell in zip(tables.HEADINGS, tables.cells(self._line())))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _restore_row, (_storage.FORMAT_VERSION, {f.name: getattr(self, f.name) for f in fields(self)})
@@ -94,17 +97,20 @@ class SingularityReport(SageObject):
     def __reduce__(self) -> tuple[Any, ...]:
         return _restore_report, (_storage.FORMAT_VERSION, self._rows)
 
+    def _lines(self) -> list[tables.Line]:
+        return [row._line() for row in self]
+
     def _repr_(self) -> str:
-        return tables.as_text(self._rows)
+        return tables.as_text(self._lines())
 
     def _repr_html_(self) -> str:
-        return tables.as_html(self._rows)
+        return tables.as_html(self._lines())
 
     def _latex_(self) -> str:
-        return tables.as_latex(self._rows, "tabular")
+        return tables.as_latex(self._lines(), "tabular")
 
     def _repr_latex_(self) -> str:
-        return f"$${tables.as_latex(self._rows, 'array')}$$"
+        return f"$${tables.as_latex(self._lines(), 'array')}$$"
 
     def _rich_repr_(self, display_manager: Any, **options: Any) -> Any:
         """Serve Sage's own Jupyter kernel, which asks this method first."""

@@ -5,14 +5,12 @@ from __future__ import annotations
 import html
 from collections.abc import Sequence
 from itertools import groupby
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
 from sage.misc.latex import latex
+from sage.rings.polynomial.polynomial_element import Polynomial
 
 from .printing import abbreviated, is_short
-
-if TYPE_CHECKING:
-    from ..report import SingularityRow
 
 HEADINGS = ("factor", "multiplicity", "goes at order", "stays", "why")
 
@@ -20,14 +18,24 @@ _NO_FACTORS = "no singularities: the coefficient is constant"
 _LATEX_ESCAPES = str.maketrans({"^": r"\({}^\wedge\)", "_": r"\(\_\)", "*": r"\(\cdot\)"})
 
 
-def cells(row: SingularityRow) -> list[str]:
+class Line(NamedTuple):
+    """What one line of the table shows."""
+
+    factor: Polynomial
+    multiplicity: int
+    removal_orders: list[int]
+    remaining: int
+    reason: str
+
+
+def cells(row: Line) -> list[str]:
     """Return the text in each column."""
     runs = [(order, len(list(run))) for order, run in groupby(row.removal_orders)]
     orders = ", ".join(f"{order} ({k} copies)" if k > 3 else ", ".join([str(order)] * k) for order, k in runs)
     return [abbreviated(row.factor), str(row.multiplicity), orders or "-", str(row.remaining), row.reason]
 
 
-def as_text(rows: Sequence[SingularityRow]) -> str:
+def as_text(rows: Sequence[Line]) -> str:
     """Return aligned columns."""
     if not rows:
         return _NO_FACTORS
@@ -37,7 +45,7 @@ def as_text(rows: Sequence[SingularityRow]) -> str:
     return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
 
 
-def as_html(rows: Sequence[SingularityRow]) -> str:
+def as_html(rows: Sequence[Line]) -> str:
     """Return a ``table`` element."""
 
     def line(tag: str, texts: Sequence[str]) -> str:
@@ -47,14 +55,14 @@ def as_html(rows: Sequence[SingularityRow]) -> str:
     return f"<table>\n<thead>{line('th', HEADINGS)}</thead>\n<tbody>\n{body}\n</tbody>\n</table>"
 
 
-def as_latex(rows: Sequence[SingularityRow], environment: str) -> str:
+def as_latex(rows: Sequence[Line], environment: str) -> str:
     """Return a ``tabular``, or an ``array`` for math mode."""
 
     def text(words: str) -> str:
         escaped = words.translate(_LATEX_ESCAPES)
         return escaped if environment == "tabular" else rf"\text{{{escaped}}}"
 
-    def formula(row: SingularityRow) -> str:
+    def formula(row: Line) -> str:
         f = row.factor
         body = latex(f) if is_short(f) else rf"{latex(f.parent().gen() ** f.degree())} + \cdots"
         return rf"\({body}\)" if environment == "tabular" else str(body)
