@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, fields
 from typing import Any
 
@@ -30,7 +30,7 @@ class SingularityRow:
     - ``exponents`` -- for a differential operator, the local exponents that lie in the constant
       field, with repeats; otherwise ``None``
     - ``matches`` -- for a recurrence, a dictionary from `j` to the shift of the factor by `j` steps
-      that divides the coefficient at the other end; otherwise ``None``
+      that divides the coefficient at the other end, within one period of `\sigma`; otherwise ``None``
     - ``reason`` -- why the copies go or stay, in words
 
     EXAMPLES::
@@ -80,10 +80,24 @@ class SingularityReport(SageObject):
     """
 
     def __init__(self, rows: Sequence[SingularityRow]) -> None:
-        self._rows = list(rows)
+        self._pending: Sequence[Callable[[], SingularityRow]] = ()
+        self._made = list(rows)
+
+    @classmethod
+    def _deferred(cls, makers: Sequence[Callable[[], SingularityRow]]) -> SingularityReport:
+        """Return a report whose rows get their details when they are first looked at."""
+        report = cls([])
+        report._pending = makers
+        return report
+
+    @property
+    def _rows(self) -> list[SingularityRow]:
+        if self._pending:
+            self._made, self._pending = [make() for make in self._pending], ()
+        return self._made
 
     def __len__(self) -> int:
-        return len(self._rows)
+        return len(self._pending or self._made)
 
     def __iter__(self) -> Iterator[SingularityRow]:
         return iter(self._rows)

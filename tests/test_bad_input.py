@@ -51,11 +51,9 @@ def test_what_is_no_nonzero_operator(call):
 
 @every_call
 def test_constants_outside_the_theory(call):
-    with pytest.raises(ValueError, match="characteristic 7"):
-        call(recurrence(GF(7)["x"]))
     with pytest.raises(ValueError, match="inexact"):
         call(recurrence(RR["x"]))
-    with pytest.raises(NotImplementedError, match="univariate"):
+    with pytest.raises(NotImplementedError, match="moves the constant y"):
         call(recurrence(QQ["x", "y"]))
 
 
@@ -64,7 +62,7 @@ def test_a_rule_that_moves_the_constants(call):
     field = QuadraticField(2, "s")
     ring, nested = field["x"], QQ["t"]["x"]
     conjugation = ring.hom([ring.gen() + 1], base_map=field.hom([-field.gen()]))
-    for base, twist in ((ring, conjugation), (nested, nested.derivation(nested.base_ring().gen()))):
+    for base, twist in ((ring, conjugation), (nested, sum(nested.derivation_module().gens()))):
         with pytest.raises(NotImplementedError, match="moves the constant"):
             call(base.gen() * OrePolynomialRing(base, twist, "G").gen() - 1)
 
@@ -78,7 +76,7 @@ def test_a_rule_that_leaves_the_polynomials():
 
 @pytest.mark.ore_algebra
 @calls_with_n
-def test_several_generators_or_variables_in_ore_algebra(call):
+def test_several_generators_in_ore_algebra(call):
     from ore_algebra import OreAlgebra
 
     ring = QQ["x", "y"]
@@ -87,8 +85,6 @@ def test_several_generators_or_variables_in_ore_algebra(call):
         algebra.gens()
     with pytest.raises(NotImplementedError, match="2 generators"):
         call(algebra.gen(0))
-    with pytest.raises(NotImplementedError, match="univariate"):
-        call(OreAlgebra(ring, "Dx").gen())
 
 
 @calls_with_n
@@ -97,8 +93,9 @@ def test_bad_orders(call, host):
     for n in (QQ(1) / 2, 1.5, "1"):
         with pytest.raises(TypeError, match="n must be an integer"):
             call(L, n)
-    with pytest.raises(ValueError, match="n must be at least 0"):
-        call(L, -2)
+    if (host, call) != ("ore_algebra", ore_desing.desingularize):  # whose own method takes any negative m
+        with pytest.raises(ValueError, match="n must be at least 0"):
+            call(L, -2)
     with pytest.raises(ValueError, match="beyond the limit of 5000.*order_limit"):
         call(L, 10**9)
     assert call(L, -1) == call(L)
@@ -109,6 +106,8 @@ def test_bad_orders(call, host):
 def test_n_is_needed_where_no_bound_is_known(call, name):
     with pytest.raises(ValueError, match="no bound.*pass n"):
         call(x * generator(name) - 1)
+    with pytest.raises(ValueError, match="characteristic 7; pass n"):
+        call(recurrence(GF(7)["x"]))
 
 
 def test_degrees_that_would_explode():

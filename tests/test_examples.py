@@ -19,7 +19,8 @@ def test_demo():
 def test_continue_sequence():
     terms = [2**n + n - 9 for n in range(16)]
     printed = output("continue_sequence")
-    assert f"stops after a(11): {terms[:12]}" in printed and f"goes on: {terms}" in printed
+    assert f"stops after a(11): {terms[:12]}" in printed and f"proposes: {terms}" in printed
+    assert "agrees: True" in printed and printed.rstrip().endswith("1, 0, -1, -2]")
 
 
 def test_radius_of_convergence():

@@ -6,9 +6,12 @@ from contextlib import contextmanager
 import operators
 import pytest
 from algebras import KINDS, R, x
+from processes import run_in_sage
 from sage.misc.randstate import set_random_seed
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.infinity import infinity
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 import ore_desing
@@ -55,20 +58,59 @@ def test_its_named_algebras(name):
     assert not M % L
 
 
-def test_a_finite_field_goes_to_the_original():
+def test_a_finite_field_goes_to_the_original_without_n():
     t = GF(1000003)["x"].gen()
-    L = t * (1 - t) * generator(t.parent(), "Dx") - 1
+    L = t * generator(t.parent(), "Sx") - (t + 1) * (t**2 + 1)
 
     def answer():
         set_random_seed(0)
         random.seed(0)
-        return L.desingularize(m=1)
+        try:
+            return L.desingularize()
+        except Exception:
+            return None
 
     with original_method():
         theirs = answer()
-    assert answer() == theirs and theirs.leading_coefficient().monic() == t - 1
-    with pytest.raises(ValueError, match="characteristic"):
+    assert answer() == theirs
+    assert L.desingularize(m=1).leading_coefficient() == 1
+    with pytest.raises(ValueError, match="characteristic 1000003; pass n"):
         L.removable_factors()
+
+
+def test_calls_that_its_own_method_takes():
+    from ore_algebra import OreAlgebra
+
+    L = x * generator(R, "Dx") - 1
+    assert L.desingularize(-2) == L.desingularize(m=-7) == L.desingularize(-infinity) == L.desingularize()
+    for ring in (R, R.fraction_field()):
+        zero = generator(ring, "Dx").parent().zero()
+        assert zero.desingularize() == zero.desingularize(1) == 0
+    Q = OreAlgebra(R, "Qx", q=-1).gen()
+    assert ((x - 1) * Q - (x + 1)).desingularize().leading_coefficient() == 1
+    t = PolynomialRing(QQ, 1, "x").gen()
+    assert (t * generator(t.parent(), "Dx") - 1).desingularize().list() == [0, 0, 1]
+    mahler = x * OreAlgebra(R, ("M", {x: x**2}, {})).gen() - 1
+    assert mahler.desingularize(0) == mahler
+
+
+def test_the_import_hook_is_transparent():
+    assert run_in_sage("""
+        import pkgutil, sys, warnings, ore_desing
+        warnings.simplefilter("ignore")
+        print(pkgutil.get_data("ore_algebra", "__init__.py") is not None)
+        print(hasattr(sys.modules["ore_algebra.ore_operator"].OreOperator, "removal_orders"))
+    """) == ["True", "True"]
+    assert run_in_sage("""
+        import sys, warnings, ore_desing
+        warnings.simplefilter("ignore")
+        class Old:
+            def find_module(self, *arguments):
+                return None
+        sys.meta_path.insert(1, Old())
+        import ore_algebra
+        print(hasattr(ore_algebra.OreAlgebra(R, "Dx").gen(), "removal_orders"))
+    """) == ["True"]
 
 
 def test_split_leading_coefficient_gives_the_same_split():

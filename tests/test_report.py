@@ -36,7 +36,7 @@ def test_reasons_for_differential_operators():
         (x**2 * D - 1, [], "irregular; no exponents"),
         (x**2 * D**2 + x * D - 2, [], "exponents the roots of x^2 - 2"),
         ((x**2 + 1) * D - 6 * x, [3], "exponents 3"),
-        ((x**2 + 1) * D - 1, [], "exponents 1 depending on the root"),
+        ((x**2 + 1) * D - 1, [], "one exponent that depends on the root, among the roots of x^2 + 1/4"),
         (x * D**7 - D**6, [0, 1, 2, 3, 4, 5, 7], "exponents 0, ..., 5, 7"),
         (x * (D - 1), [0], "a factor of all coefficients"),
         (x * generator("euler") - 1, [], "divides the coefficient of the derivation; no exponents"),
@@ -50,7 +50,6 @@ def test_reasons_for_recurrences():
     L = x * S - (x + 3)
     assert (only_row(L).matches, only_row(L).exponents) == ({3: x + 3}, None)
     assert only_row(L, side="trailing").matches == {-3: x}
-    assert only_row(x * S - (x - 3)).reason == "no shift of it divides the trailing coefficient"
     assert only_row(x * generator("2-shift") - 1).reason == "fixed by sigma, so never removable"
     assert only_row(x * generator("2-jackson") - 3).reason == "fixed by sigma; nonnegative integer exponents 2"
 

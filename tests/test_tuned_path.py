@@ -9,7 +9,7 @@ from algebras import KINDS, RATIONAL, R, generator, x
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from ore_desing._arithmetic import Arithmetic, ParametricArithmetic, RationalArithmetic
+from ore_desing._arithmetic import Arithmetic, RationalArithmetic, arithmetic_of
 from ore_desing._arithmetic.generic import weighted_sum
 from ore_desing._arithmetic.interpolation import interpolated_combination
 from ore_desing._arithmetic.lifting import lifted_quotient
@@ -39,7 +39,7 @@ def test_the_general_route_gives_the_same(name, monkeypatch):
         return [(L.removal_orders(2), reference.primitive(kind, L.desingularize(2).list())) for L in samples]
 
     tuned = answers()
-    monkeypatch.setattr("ore_desing._hosts.base.arithmetic_of", Arithmetic)
+    monkeypatch.setattr("ore_desing._arithmetic.RationalArithmetic", Arithmetic)
     monkeypatch.setattr("ore_desing._elimination.modular_filter._PAYS_FROM", float("inf"))
     assert answers() == tuned
 
@@ -81,7 +81,8 @@ def test_quotients_with_parameters(names, degrees):
         return sum(random.randint(-3, 3) * t ** random.randint(0, 2) for t in field.gens()) + QQ(1) / 2
 
     a, b, modulus = (ring([constant() for _ in range(degree + 1)]) for degree in degrees)
-    quotient = ParametricArithmetic(ring).quotient_modulo(a / field.gen(), b, modulus)
+    arithmetic = arithmetic_of(QQ, field.variable_names(), "x")
+    quotient = ring(arithmetic.quotient_modulo(*map(arithmetic.ring, (a / field.gen(), b, modulus))).list())
     assert quotient.degree() < 3 and not (quotient * b - a / field.gen()) % modulus
 
 

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
+from numbers import Real
 from typing import Any
 
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
-from sage.structure.element import RingElement
+from sage.structure.element import InfinityElement, RingElement
 
+from .._constants import UnsupportedRingError
 from .._hosts.attach import original_desingularize
-from .._hosts.base import is_outside_theory
-from .._hosts.ore_algebra import is_ore_algebra_operator
 from .._lclm.strategies import ALGORITHMS
 from .._problem import arguments
 from .._problem.arguments import ORDER_LIMIT
@@ -61,8 +61,8 @@ def desingularize(
     - ``m`` -- ore_algebra's name for ``n``
 
     OUTPUT: an operator in the algebra of ``L``. As with ore_algebra's own method, one of its
-    operators over `K(x)` gives a result over `K[x]`, and one over a finite field or an inexact
-    ring is left to that method.
+    operators over `K(x)` gives a result over `K[x]`. What that method takes and we cannot prove,
+    such as a finite field without ``n`` or an inexact ring, is left to it.
 
     ALGORITHM: Order 1 takes gcds of minors and one modular quotient. Later orders are decided
     locally at each remaining factor. See ``docs/architecture.md``.
@@ -107,16 +107,27 @@ def desingularize(
         n = m
     arguments.choice(algorithm, "algorithm", (None, *ALGORITHMS))
     risk = _probability(failure_probability)
-    is_for_original = is_ore_algebra_operator(L) and is_outside_theory(L.base_ring())
-    if is_for_original and algorithm is None and side == "leading" and (original := original_desingularize(L)):
-        return original(L, -1 if n is None else arguments.order(n, "n", order_limit, least=-1))
-    with running(verbose, random=algorithm in ("monte_carlo", "las_vegas")):
-        if side != "both":
-            problem = Problem(L, n, order_limit, side)
-            return problem.write(one_end(problem, algorithm, minimal, risk))
-        if not minimal:
-            raise ValueError("no single lclm is promised to treat both ends; use minimal=True with side='both'")
-        return two_ends([Problem(L, n, order_limit, end) for end in ("leading", "trailing")], algorithm, risk / 2)
+    original = original_desingularize(L) if (algorithm, minimal, side) == (None, True, "leading") else None
+    if original and L.is_zero():
+        return L.numerator()
+    if original and isinstance(n, (Real, InfinityElement)) and n < 0:
+        n = None
+    try:
+        with running(verbose, random=algorithm in ("monte_carlo", "las_vegas")):
+            if side != "both":
+                problem = Problem(L, n, order_limit, side)
+                return problem.write(one_end(problem, algorithm, minimal, risk))
+            if not minimal:
+                raise ValueError("no single lclm is promised to treat both ends; use minimal=True with side='both'")
+            return two_ends([Problem(L, n, order_limit, end) for end in ("leading", "trailing")], algorithm, risk / 2)
+    except (UnsupportedRingError, arguments.NoBoundError) as refusal:
+        if not original:
+            raise
+        increase = -1 if n is None else arguments.order(n, "n", order_limit)
+        try:
+            return original(L, increase)
+        except Exception as error:  # it fails in many ways, and names no cause
+            raise refusal from error
 
 
 def _probability(value: Any) -> Rational:

@@ -7,12 +7,10 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import RingElement
 from sage.structure.factorization import Factorization
 
-from .._places.horizon import Horizon
-from .._presentation.printing import abbreviated
 from .._problem import arguments
 from .._problem.arguments import ORDER_LIMIT
 from .._problem.problem import Problem
-from ..errors import NotRemovableError
+from .._problem.removers import remover
 from .session import running
 
 
@@ -51,9 +49,7 @@ def removable_factors(
     """
     with running(verbose):
         problem = Problem(L, n, order_limit, side)
-        factors = problem.arithmetic.factor(problem.content * problem.analysis.removable())
-        one = problem.host.polynomials.one()
-        return Factorization([(problem.host.prime(p), e) for p, e in factors], unit=one)
+        return problem.removable_factors()
 
 
 def removal_orders(
@@ -86,7 +82,7 @@ def removal_orders(
     """
     with running(verbose):
         problem = Problem(L, n, order_limit, side)
-        return {problem.host.prime(p): list(map(Integer, orders)) for p, _, orders in problem.factors()}
+        return {factor.shown: list(map(Integer, factor.orders)) for factor in problem.factors()}
 
 
 def essential_part(
@@ -119,9 +115,7 @@ def essential_part(
         True
     """
     with running(verbose):
-        problem = Problem(L, n, order_limit, side)
-        removable = problem.host.ring(problem.host.prime(problem.content * problem.analysis.removable()))
-        return problem.host.polynomial(problem.arithmetic.divide(problem.end, removable))
+        return Problem(L, n, order_limit, side).essential_part()
 
 
 def p_removing_operator(
@@ -167,35 +161,5 @@ def p_removing_operator(
     """
     with running(verbose):
         problem = Problem(L, n, order_limit, side)
-        algebra, arithmetic = problem.algebra, problem.arithmetic
-        factor = arguments.factor_of(problem.host, p, problem.end, side)
-        least = problem.least_order(factor, problem.analysis)
-        if least is None:
-            raise NotRemovableError(_why_not(problem, factor))
-        order = least if problem.horizon.n is None else problem.horizon.n
-        common = arithmetic.gcd(factor, problem.content)
-        divisor = problem.primitive.algebra.sigma(arithmetic.divide(factor, common), order).monic()
-        multiple = problem.unmirrored(problem.analysis.multiple(divisor, order))
-        given = problem.cleared.scaled(~problem.denominator) if problem.denominator != 1 else problem.cleared
-        # The multiple lacks the whole content, and is right only up to a constant.
-        wanted = arithmetic.divide(problem.end, factor)
-        if side == "leading":
-            scale = arithmetic.divide(algebra.sigma(wanted, order), multiple.leading)
-        else:
-            scale = arithmetic.divide(wanted, multiple.trailing)
-        return problem.host.write_fractions(given.left_cofactor(multiple).scaled(scale))
-
-
-def _why_not(problem: Problem, factor: Polynomial) -> str:
-    """Say when a ``factor`` that does not go within the horizon goes, if that can be known."""
-    name, n = abbreviated(factor), problem.horizon.n
-    if n is None:
-        return f"{name} is never removable"
-    refusal = f"{name} is not removable at order {n}"
-    if not problem.algebra.has_order_bound:
-        return f"{refusal}; no bound is known in this algebra, so a larger n may remove it"
-    try:
-        least = problem.least_order(factor, problem.analysis_up_to(Horizon(None, problem.horizon.limit)))
-    except ValueError as beyond_limit:
-        return f"{refusal}; {beyond_limit}"
-    return f"{refusal}; it is never removable" if least is None else f"{refusal}; it goes at order {least}"
+        factor = arguments.polynomial(problem.host, p)
+        return remover(problem.with_constants_of(factor), factor)

@@ -46,7 +46,7 @@ def closure(
 
 
 def _up_to_order(L: RingElement, order: object, name: str, order_limit: int | None) -> Problem:
-    r = host_of(L).read(L)[1].order
+    r = host_of(L).read_operator(L)[1].order
     if (n := arguments.integer(order, name) - r) < 0:
         raise ValueError(f"{name} must be at least {r}, the order of the operator, not {order}")
     return Problem(L, arguments.order(n, f"{name} - {r}", order_limit), order_limit)
@@ -90,7 +90,7 @@ def order_degree_curve(
     """
     with running(verbose):
         problem = _up_to_order(L, max_order, "max_order", order_limit)
-        degrees = Degrees(problem.analysis).curve(proof is None or bool(proof))
+        degrees = Degrees(problem.polynomial_analysis).curve(proof is None or bool(proof))
         return OrderDegreeCurve(enumerate(degrees, problem.primitive.order))
 
 
@@ -119,4 +119,4 @@ def least_degree_multiple(
     """
     with running(verbose):
         problem = _up_to_order(L, order, "order", order_limit)
-        return problem.write(Degrees(problem.analysis).least_multiple())
+        return problem.write(Degrees(problem.polynomial_analysis).least_multiple())

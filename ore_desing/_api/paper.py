@@ -12,14 +12,14 @@ from sage.structure.parent import Parent
 
 from .._arithmetic.generic import split_off
 from .._hosts import host_of, host_of_algebra
-from .._lclm import check, generic
+from .._lclm import check, lemma
 from .._lclm.ansatz import Ansatz
 from .._lclm.auxiliary import enumerated_constants, random_constants
 from .._lclm.classical import missing_exponents, with_powers_as_solutions
 from .._places.places import IndicialPlace, Places
-from .._presentation.printing import abbreviated
 from .._problem import arguments
 from .._problem.arguments import ORDER_LIMIT
+from .._problem.generic_ansatz import GenericAnsatz
 from .._problem.problem import Problem
 from ..errors import NotRemovableError
 from .session import running
@@ -53,14 +53,15 @@ def lemma_determinant(vectors: Iterable[Iterable[RingElement]]) -> MPolynomial:
         entries = matrix(rows)
     except TypeError:
         raise TypeError("expected a list of vectors whose entries lie in one ring") from None
-    return generic.lemma_determinant(entries)
+    return lemma.determinant(entries)
 
 
 def _ansatz(L: RingElement, A: RingElement) -> tuple[Problem, Ansatz]:
     """Return the problem for ``L`` at the order of ``A``, and the ansatz."""
-    constants = arguments.auxiliary_constants(L, A)
-    problem = Problem(L, len(constants), None)
-    return problem, Ansatz(problem.primitive, constants)
+    if not (coefficients := arguments.coefficients_in(host_of(L), A, "A")):
+        raise ValueError("the zero operator has no leading coefficient; give a nonzero operator as A")
+    problem = Problem(L, len(coefficients) - 1, None, elements=coefficients)
+    return problem, Ansatz(problem.primitive, arguments.auxiliary_constants(problem.host, coefficients))
 
 
 def multiplier(L: RingElement, A: RingElement) -> Polynomial:
@@ -91,8 +92,8 @@ def multiplier(L: RingElement, A: RingElement) -> Polynomial:
     """
     with running():
         problem, ansatz = _ansatz(L, A)
-        u = check.multiplier(ansatz, check.index_below(problem.analysis, ansatz.n))
-        return problem.host.prime(u.monic()) if u else problem.host.polynomials.zero()
+        u = check.multiplier(ansatz, check.index_below(problem.polynomial_analysis, ansatz.n))
+        return problem.host.prime(problem.horizon.without_units(u).monic()) if u else problem.host.polynomials.zero()
 
 
 def is_lucky(L: RingElement, A: RingElement) -> bool:
@@ -117,7 +118,7 @@ def is_lucky(L: RingElement, A: RingElement) -> bool:
     """
     with running():
         problem, ansatz = _ansatz(L, A)
-        return check.is_lucky(ansatz, problem.analysis, problem.end)
+        return check.is_lucky(ansatz, problem.polynomial_analysis, problem.horizon.without_units(problem.end))
 
 
 def unlucky_conditions(L: RingElement, n: int) -> dict[Polynomial, list[MPolynomial]]:
@@ -145,14 +146,7 @@ def unlucky_conditions(L: RingElement, n: int) -> dict[Polynomial, list[MPolynom
         [a_0^2 + 9/4*a_0]
     """
     with running():
-        order = arguments.order(n, "n", ORDER_LIMIT, least=1)
-        problem = Problem(L, order, ORDER_LIMIT)
-        ansatz, index = generic.GenericAnsatz(problem.primitive, order), check.index_below(problem.analysis, order)
-        factor, sigma = problem.arithmetic.factor, problem.algebra.sigma
-        return {
-            problem.host.prime(p): ansatz.conditions(index, [g for g, _ in factor(sigma(p, order))])
-            for p, _ in factor(problem.end)
-        }
+        return GenericAnsatz(L, arguments.order(n, "n", ORDER_LIMIT, least=1)).conditions()
 
 
 def generic_lclm(L: RingElement, n: int) -> RingElement:
@@ -173,10 +167,7 @@ def generic_lclm(L: RingElement, n: int) -> RingElement:
         a_0*x^3 - 2*a_0*x^2 + (a_0 - 1)*x + 1
     """
     with running():
-        order = arguments.order(n, "n", ORDER_LIMIT, least=1)
-        problem = Problem(L, order, ORDER_LIMIT)
-        ansatz = generic.GenericAnsatz(problem.primitive, order)
-        return problem.host.element(problem.host.parent_over(ansatz.ring), ansatz.lclm())
+        return GenericAnsatz(L, arguments.order(n, "n", ORDER_LIMIT, least=1)).lclm()
 
 
 def random_auxiliary_operator(algebra: Parent, n: int, *, bound: int = 2**20) -> RingElement:
@@ -227,7 +218,8 @@ def auxiliary_operators(algebra: Parent, n: int) -> Iterator[RingElement]:
         [D^2, D^2 + D, D^2 - 2*D + 1, D^2 - D, D^2 - 4*D + 4]
     """
     host, order = host_of_algebra(algebra), arguments.order(n, "n", ORDER_LIMIT)
-    return (host.element(algebra, [*constants, 1]) for constants in enumerated_constants(order))
+    enumeration = enumerated_constants(order, int(host.ring.characteristic()))
+    return (host.element(algebra, [*constants, 1]) for constants in enumeration)
 
 
 def classical_desingularize(L: RingElement, p: RingElement, *, order_limit: int | None = ORDER_LIMIT) -> RingElement:
@@ -260,13 +252,16 @@ def classical_desingularize(L: RingElement, p: RingElement, *, order_limit: int 
         NotRemovableError: too few power series solutions at x: an operator of order 2 needs 2
     """
     with running():
-        if not host_of(L).algebra.is_differential:
+        if not (host := host_of(L)).algebra.is_differential:
             raise ValueError("the classical algorithm is for differential operators; use desingularize()")
-        problem = Problem(L, None, order_limit)
-        prime = arguments.factor_of(problem.host, p, problem.end).monic()
+        if host.ring.characteristic():
+            raise ValueError("the classical algorithm needs power series in characteristic zero; use desingularize(n)")
+        factor = arguments.polynomial(host, p)
+        problem = Problem(L, None, order_limit, elements=[factor])
+        prime = arguments.factor_of(problem.host, factor, problem.end).monic()
+        operator, name = problem.primitive, problem.host.name_of(prime)
         if problem.arithmetic.factor(prime) != [(prime, 1)]:
-            raise ValueError(f"{abbreviated(prime)} is not irreducible; treat its factors one at a time")
-        operator, name = problem.primitive, abbreviated(prime)
+            raise ValueError(f"{name} is not irreducible; treat its factors one at a time")
         if not (copies := split_off(operator.leading, prime)[0]):
             return problem.write(operator)
         place = Places(operator, problem.horizon)[prime]

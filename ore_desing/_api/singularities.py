@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from functools import partial
+
+from sage.rings.integer import Integer
 from sage.structure.element import RingElement
 
 from .._problem.arguments import ORDER_LIMIT
-from .._problem.explanations import row_for
-from .._problem.problem import Problem
-from ..report import SingularityReport
+from .._problem.explanations import explain
+from .._problem.problem import Factor, Problem
+from ..report import SingularityReport, SingularityRow
 from .session import running
 
 
@@ -40,10 +43,21 @@ def singularity_report(
         sage: B.<S> = OrePolynomialRing(R, R.hom([x + 1]))
         sage: (x*(2*x + 1)*S - (x + 3)).singularity_report()
         factor   multiplicity  goes at order  stays  why
-        -------  ------------  -------------  -----  -----------------------------------------------
+        -------  ------------  -------------  -----  -------------------------------------------------------
         x        1             3              0      the trailing coefficient has x + 3 (shift by 3)
-        x + 1/2  1             -              1      no shift of it divides the trailing coefficient
+        x + 1/2  1             -              1      no forward shift of it divides the trailing coefficient
     """
     with running(verbose):
         problem = Problem(L, n, order_limit, side)
-        return SingularityReport([row_for(problem, *factor) for factor in problem.factors()])
+        return SingularityReport._deferred([partial(_row, problem, factor) for factor in problem.factors()])
+
+
+def _row(problem: Problem, factor: Factor) -> SingularityRow:
+    with running():
+        return SingularityRow(
+            factor=factor.shown,
+            multiplicity=Integer(factor.multiplicity),
+            removal_orders=list(map(Integer, factor.orders)),
+            remaining=Integer(factor.multiplicity - len(factor.orders)),
+            **explain(problem, factor)._asdict(),
+        )

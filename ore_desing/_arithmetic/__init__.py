@@ -1,22 +1,28 @@
-"""Commutative arithmetic in K[x], by the fastest means that Sage has for each field K."""
+"""
+Commutative arithmetic in K[x], by the fastest means for each kind of field K.
+
+K is F(t_1, …, t_k), or a simple algebraic extension of that. The scalars F are QQ, a finite field, or a
+number field with a monic integer polynomial. No other ring gets past ``_constants``.
+"""
 
 from __future__ import annotations
 
-from sage.rings.polynomial.polynomial_ring import PolynomialRing_field
-from sage.rings.rational_field import QQ
+from collections.abc import Sequence
 
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+from sage.structure.parent import Parent
+
+from .flat import flat_ring
 from .generic import Arithmetic, Row
-from .parametric import ParametricArithmetic, has_parameters
+from .parametric import ParametricArithmetic
 from .rational import RationalArithmetic
 
 __all__ = ["Arithmetic", "Row", "arithmetic_of"]
 
 
-def arithmetic_of(ring: PolynomialRing_field) -> Arithmetic:
-    """Return the arithmetic that suits the constants of ``ring``."""
-    constants = ring.base_ring()
-    if constants is QQ:
-        return RationalArithmetic(ring)
-    if has_parameters(constants):
-        return ParametricArithmetic(ring)
-    return Arithmetic(ring)
+def arithmetic_of(scalars: Parent, parameters: Sequence[str], variable: str) -> Arithmetic:
+    """Return the arithmetic of ``scalars(parameters)[variable]``."""
+    if parameters:
+        return ParametricArithmetic(flat_ring(scalars, tuple(parameters), variable))
+    return (RationalArithmetic if scalars is QQ else Arithmetic)(PolynomialRing(scalars, variable))

@@ -1,16 +1,18 @@
-"""Arithmetic in K[x] for any exact field K of characteristic zero."""
+"""Arithmetic in K[x] by Sage's own methods, which the classes for particular fields K refine."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import singledispatch
 
 from sage.arith.functions import lcm
-from sage.categories.function_fields import FunctionFields
-from sage.categories.number_fields import NumberFields
-from sage.rings.fraction_field import FractionField_generic
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_field
+from sage.rings.rational import Rational
+from sage.rings.rational_field import QQ
 from sage.structure.element import RingElement
+
+from .multivariate import Terms
 
 #: The nonzero coefficients of an operator, by power of the generator.
 Row = dict[int, Polynomial]
@@ -25,7 +27,51 @@ class Arithmetic:
     """
 
     def __init__(self, ring: PolynomialRing_field) -> None:
-        self.ring = ring
+        self.ring, self.scalars = ring, ring.base_ring()
+
+    def from_terms(self, terms: Terms) -> Polynomial:
+        """Return the polynomial in x and the parameters with these scalars."""
+        return self.ring({i: c for (i,), c in terms.items()})
+
+    def to_terms(self, f: Polynomial) -> tuple[Terms, Terms]:
+        """Return the terms of a numerator of ``f``, and of its denominator."""
+        return {(i,): c for i, c in f.dict().items()}, {(0,): self.scalars.one()}
+
+    def leading_scalar(self, f: Polynomial) -> RingElement:
+        """Return the scalar of the term of the numerator of ``f`` that leads in Sage's default order."""
+        terms = self.to_terms(f)[0]
+        return terms[max(terms, key=lambda e: (sum(e), [-k for k in reversed(e)]))]
+
+    def coefficients(self, f: Polynomial) -> list[Polynomial]:
+        """Return the coefficients of 1, x, x², … as constant polynomials."""
+        return [self.ring(c) for c in f.list()]
+
+    def over_constant(self, f: Polynomial, c: Polynomial) -> Polynomial:
+        """Return ``f`` divided by a nonzero constant polynomial."""
+        return f * ~c[0]
+
+    def compose(self, f: Polynomial, image: Polynomial) -> Polynomial:
+        """Return ``f(image)``."""
+        if image.degree() == 1 and not image[0]:
+            # Sage composes by Horner's rule here, with a product of polynomials in each step.
+            return self.ring([c * image[1] ** i for i, c in enumerate(f.list())])
+        return f(image)
+
+    def root(self, linear: Polynomial) -> RingElement:
+        """Return the root of ``linear``, in the form whose arithmetic is fastest."""
+        return -linear[0] / linear[1]
+
+    def rational(self, c: RingElement) -> Rational | None:
+        """Return a constant in QQ if it lies there. The characteristic is zero."""
+        return QQ(c) if self.scalars is QQ or c.is_rational() else None
+
+    def degree_in_parameters(self, c: RingElement) -> int:
+        """Return a degree of a constant that a power multiplies, and that is zero just for algebraic numbers."""
+        return 0
+
+    def minimal_polynomial(self, c: RingElement) -> Polynomial:
+        """Return the minimal polynomial over QQ of an algebraic number."""
+        return c.minpoly()
 
     def lift(self, polynomials: Sequence[Polynomial]) -> list[RingElement]:
         """Return ``polynomials`` in the fast ring, times one nonzero constant."""
@@ -44,7 +90,7 @@ class Arithmetic:
         divisor = first
         for position, element in enumerate(filter(None, others)):
             # After one gcd, the cheaper trial division nearly always succeeds.
-            if position == 0 or element.quo_rem(divisor)[1]:
+            if position == 0 or quotient_if_exact(element, divisor) is None:
                 divisor = divisor.gcd(element)
                 if self.is_constant(divisor):
                     break
@@ -71,13 +117,7 @@ class Arithmetic:
         """Return the monic irreducible factors of a nonzero ``f`` with their multiplicities."""
         if f.degree() <= 1:
             return [(f.monic(), 1)] * f.degree()
-        try:
-            return [(p.monic(), int(e)) for p, e in self._factor(f)]
-        except NotImplementedError:
-            raise NotImplementedError(
-                f"Sage cannot factor polynomials over {self.ring.base_ring()}; "
-                "use QQ, a number field, QQbar, or a field of parameters such as Frac(QQ['a', 'b'])"
-            ) from None
+        return [(p.monic(), int(e)) for p, e in self._factor(f)]
 
     def _factor(self, f: Polynomial) -> Iterable[tuple[Polynomial, int]]:
         return f.factor()
@@ -98,11 +138,16 @@ class Arithmetic:
         """Return the one chosen constant multiple of ``polynomials``, free of denominators if K has any."""
         scale = ~polynomials[-1].leading_coefficient()
         scaled = [f * scale for f in polynomials]
-        constants = self.ring.base_ring()
-        if isinstance(constants, FractionField_generic) or constants in NumberFields() or constants in FunctionFields():
-            denominator = constants(lcm([c.denominator() for f in scaled for c in f.coefficients()]))
-            return [f * denominator for f in scaled]
-        return scaled
+        if self.scalars.is_finite():
+            return scaled
+        denominator = lcm([c.denominator() for f in scaled for c in f.coefficients()])
+        return [f * denominator for f in scaled]
+
+    def coprime_part(self, f: Polynomial, g: Polynomial) -> Polynomial:
+        """Return the largest divisor of a nonzero ``f`` that is coprime to ``g``."""
+        while (g := self.gcd(f, g)).degree() > 0:
+            f = self.divide(f, g)
+        return f
 
     def primitive(self, polynomials: Sequence[Polynomial]) -> tuple[Polynomial, list[Polynomial]]:
         """Return the monic gcd of ``polynomials``, and their normalized quotients by it."""
@@ -121,12 +166,16 @@ def weighted_sum(cofactors: Row, rows: dict[int, Row]) -> Row:
     return {i: f for i, f in total.items() if f}
 
 
+@singledispatch
+def quotient_if_exact(f: Polynomial, divisor: Polynomial) -> Polynomial | None:
+    """Return ``f/divisor`` if that is a polynomial."""
+    quotient, remainder = f.quo_rem(divisor)
+    return None if remainder else quotient
+
+
 def split_off(f: Polynomial, p: Polynomial, at_most: int | None = None) -> tuple[int, Polynomial]:
     """Return the multiplicity ``k`` of ``p`` in a nonzero ``f``, capped if asked, and ``f/p^k``."""
     count = 0
-    while count != at_most:
-        quotient, remainder = f.quo_rem(p)
-        if remainder:
-            break
+    while count != at_most and (quotient := quotient_if_exact(f, p)) is not None:
         count, f = count + 1, quotient
     return count, f

@@ -39,6 +39,9 @@ class RationalArithmetic(Arithmetic):
     def lift(self, polynomials: Sequence[Polynomial]) -> list[Polynomial]:
         return self._over_common_denominator(polynomials)[0]
 
+    def compose(self, f: Polynomial, image: Polynomial) -> Polynomial:
+        return f(image)
+
     def divide(self, f: Polynomial, divisor: Polynomial) -> Polynomial:
         if f.degree() - divisor.degree() < _LIFT_FROM_DEGREE:
             return f // divisor

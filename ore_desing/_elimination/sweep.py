@@ -41,7 +41,7 @@ class Sweeper:
         self._residue: Callable[[Polynomial], RingElement]
         self._reduce: Callable[[RingElement], RingElement]
         if modulus.degree() == 1:  # residues are constants, which are far cheaper than polynomials
-            root = -modulus[0] / modulus[1]
+            root = operator.algebra.arithmetic.root(modulus)
             self._residue, self._reduce = (lambda f: embed(f)(root)), (lambda c: c)
         else:
             self._residue, self._reduce = (lambda f: embed(f) % modulus), (lambda f: f % modulus)

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from sage.rings.polynomial.ore_polynomial_element import OrePolynomial
 from sage.rings.polynomial.ore_polynomial_ring import OrePolynomialRing
-from sage.structure.element import parent
+from sage.structure.element import RingElement, parent
 
 from .base import Host
 from .ore_algebra import OreAlgebraHost, is_ore_algebra, is_ore_algebra_operator
@@ -13,12 +15,13 @@ from .sage_ore import SageHost
 __all__ = ["Host", "host_of", "host_of_algebra"]
 
 
-def host_of(operator: object) -> Host:
-    """Return the host for the algebra of ``operator``, or raise an error that says why there is none."""
+def host_of(operator: RingElement, elements: Sequence[RingElement] = (), indeterminates: Sequence[str] = ()) -> Host:
+    """Return a host that can read ``operator`` and the ``elements``, or raise an error that says why there is none."""
     if isinstance(operator, OrePolynomial):
-        return SageHost(parent(operator))
+        return SageHost(parent(operator), [*operator.list(), *elements], indeterminates)
     if is_ore_algebra_operator(operator):
-        return OreAlgebraHost(parent(operator))
+        coefficients = operator.list() if parent(operator).ngens() == 1 else []
+        return OreAlgebraHost(parent(operator), [*coefficients, *elements], indeterminates)
     raise TypeError(
         f"expected an operator, not an object of type {type(operator).__name__}; "
         "convert it with A(...), where A is Sage's OrePolynomialRing or ore_algebra's OreAlgebra"

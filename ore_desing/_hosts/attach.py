@@ -10,10 +10,12 @@ from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
 from types import ModuleType
-from typing import Any
+from typing import Any, cast
 
 from sage.rings.polynomial.ore_polynomial_element import OrePolynomial
 from sage.rings.polynomial.ore_polynomial_ring import OrePolynomialRing
+
+from .ore_algebra import is_ore_algebra_operator
 
 Methods = Mapping[str, Callable[..., Any]]
 
@@ -48,6 +50,8 @@ def detach() -> None:
 
 def original_desingularize(operator: object) -> Callable[..., Any] | None:
     """Return ore_algebra's own method for one of its operators, if it has one."""
+    if not is_ore_algebra_operator(operator):
+        return None
     cls = _class_with_own_method()
     return _replaced.get((cls, "desingularize"), vars(cls)["desingularize"]) if isinstance(operator, cls) else None
 
@@ -79,7 +83,7 @@ def _set(cls: type, name: str, value: object) -> None:
         setattr(cls, name, value)
 
 
-class _AfterImport(MetaPathFinder, Loader):
+class _AfterImport(MetaPathFinder):
     """Calls ``action`` once the package ``name`` has been imported, so that we need not pay for importing it."""
 
     def __init__(self, name: str, action: Callable[[], None]) -> None:
@@ -88,16 +92,29 @@ class _AfterImport(MetaPathFinder, Loader):
     def find_spec(self, name: str, path: Sequence[str] | None, target: ModuleType | None = None) -> ModuleSpec | None:
         if name != self._name:
             return None
-        others = (finder for finder in sys.meta_path if not isinstance(finder, _AfterImport))
+        others = (f for f in sys.meta_path if not isinstance(f, _AfterImport) and hasattr(f, "find_spec"))
         spec = next(filter(None, (finder.find_spec(name, path, target) for finder in others)), None)
-        if spec is not None and spec.loader is not None:
-            self._loader, spec.loader = spec.loader, self
+        if spec is not None and hasattr(spec.loader, "exec_module"):
+            spec.loader = cast(Loader, _NotifyingLoader(spec.loader, self._finish))
         return spec
+
+    def _finish(self) -> None:
+        if self in sys.meta_path:
+            sys.meta_path.remove(self)
+            self._action()
+
+
+class _NotifyingLoader:
+    """Stands in for ``loader`` in every respect, and calls ``action`` after it has run a module."""
+
+    def __init__(self, loader: Any, action: Callable[[], None]) -> None:
+        self._loader, self._action = loader, action
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(vars(self).get("_loader"), name)
 
     def exec_module(self, module: ModuleType) -> None:
         assert module.__spec__ is not None
         module.__loader__ = module.__spec__.loader = self._loader
         self._loader.exec_module(module)
-        if self in sys.meta_path:
-            sys.meta_path.remove(self)
-            self._action()
+        self._action()

@@ -18,7 +18,7 @@ class SageHost(Host):
 
     def parent_over(self, base: Parent) -> Parent:
         algebra = self.algebra
-        x, sigma_x, delta_x = map(base, (algebra.x, algebra.sigma_x, algebra.delta_x))
+        x, sigma_x, delta_x = map(base, (self.users_ring.gen(), *self.rule))
         if not algebra.delta_x:
             twist = base.hom([sigma_x])
         elif algebra.is_differential:

@@ -18,7 +18,6 @@ from sage.structure.element import RingElement
 
 from .._arithmetic import Row
 from .._ore import Operator
-from .._ore.operator import add_to
 
 
 def remainder(row: Row, constants: Sequence[RingElement], zero: RingElement) -> list[RingElement]:
@@ -56,26 +55,10 @@ class Ansatz:
             rows = [remainder(self.operator.row(m), self._constants, ring.zero()) for m in range(self.n + 1)]
             scales = [ring.one()] * len(rows)
         else:
-            pairs = [self._pseudo_remainder(self.auxiliary.row(j)) for j in range(self.operator.order + 1)]
+            pairs = [self.operator.pseudo_remainder(self.auxiliary.row(j)) for j in range(self.operator.order + 1)]
             rows, scales = [row for row, _ in pairs], [scale for _, scale in pairs]
         entries = self._arithmetic.lift([f for row in rows for f in row])
         return matrix(entries[0].parent(), len(rows), len(rows) - 1, entries), scales
-
-    def _pseudo_remainder(self, row: Row) -> tuple[list[Polynomial], Polynomial]:
-        """Return ``scale * row`` modulo L, and ``scale``."""
-        r, ring = self.operator.order, self.operator.algebra.ring
-        reduced: Row = {}
-        scale, pending = ring.one(), dict(row)
-        for m in range(max(row) - r, -1, -1):
-            # An entry of A joins only when the sweep reaches it, which spares it the earlier scalings.
-            reducer = self.operator.row(m)
-            add_to(reduced, {i: pending.pop(i) for i in reducer if i in pending}, scale)
-            top, pivot = reduced.get(r + m), reducer[r + m]
-            reduced, scale = {i: f * pivot for i, f in reduced.items()}, scale * pivot
-            if top:
-                add_to(reduced, reducer, -top)
-        add_to(reduced, pending, scale)
-        return [reduced.get(i, ring.zero()) for i in range(r)], scale
 
     @cached_property
     def determinant(self) -> Polynomial:

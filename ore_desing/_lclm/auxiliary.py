@@ -7,6 +7,7 @@ from itertools import chain, count, product
 
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.structure.parent import Parent
 
 Constants = list[Integer]
 
@@ -21,7 +22,12 @@ def small_random_constants(n: int) -> Iterator[Constants]:
     return (random_constants(n, bound) for bound in count(3))
 
 
-def enumerated_constants(n: int) -> Iterator[Constants]:
+def random_elements(n: int, field: Parent) -> Iterator[Constants]:
+    """Yield random constants from a finite field."""
+    return ([field.random_element() for _ in range(n)] for _ in count())
+
+
+def enumerated_constants(n: int, characteristic: int = 0) -> Iterator[Constants]:
     """
     Yield every integer vector once, alternating (∂ − a)ⁿ for a = 0, 1, … with all vectors by height.
 
@@ -34,9 +40,11 @@ def enumerated_constants(n: int) -> Iterator[Constants]:
     powers = (((x - a) ** n).list()[:-1] for a in count())
     seen = set()
     for constants in chain.from_iterable(zip(powers, _by_height(n))):
-        if tuple(constants) not in seen:
-            seen.add(tuple(constants))
+        if (key := tuple(a % characteristic if characteristic else a for a in constants)) not in seen:
+            seen.add(key)
             yield constants
+            if len(seen) == characteristic**n:
+                return
 
 
 def _by_height(n: int) -> Iterator[Constants]:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from itertools import count
-
 from sage.rings.polynomial.polynomial_element import Polynomial
 
 from .._arithmetic import Row
@@ -36,7 +34,8 @@ def _with_unit_numerator(cofactor: Operator) -> Row:
     numerators, denominator = over_common_denominator(cofactor)
     h = cofactor.leading.denominator().monic()
     w = arithmetic.divide(numerators.pop(cofactor.order), arithmetic.divide(denominator, h))
-    unit = next(w + h * t for t in count() if arithmetic.gcd(denominator, w + h * t).degree() == 0)
+    is_unit = arithmetic.gcd(denominator, w).degree() == 0
+    unit = w if is_unit else w + h * arithmetic.coprime_part(denominator, w)
     reduced = {i: arithmetic.quotient_modulo(f, unit, denominator) for i, f in numerators.items()}
     return {**{i: f / denominator for i, f in reduced.items() if f}, cofactor.order: ~h}
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import logging
 from collections.abc import Iterator
-from itertools import count
+from itertools import chain, count, islice
 
 from sage.misc.misc_c import prod
 from sage.rings.polynomial.polynomial_element import Polynomial
@@ -15,13 +15,20 @@ from .._ore import Operator
 from .._places.horizon import Horizon
 from .._places.places import Places
 from .ansatz import Ansatz
-from .auxiliary import Constants, enumerated_constants, random_constants, small_random_constants
+from .auxiliary import Constants, enumerated_constants, random_constants, random_elements, small_random_constants
 from .check import objection
 from .normal_form import over_common_denominator, remover_from
 
 logger = logging.getLogger(__name__)
 
 ALGORITHMS = ("monte_carlo", "las_vegas", "deterministic")
+
+
+_TRIES_IN_A_FINITE_FIELD = 200
+
+
+class NoLuckyOperatorError(ValueError):
+    """A small field may have no lucky A at all."""
 
 
 class Chooser:
@@ -34,11 +41,17 @@ class Chooser:
     def __init__(
         self, operator: Operator, leading: Polynomial, algorithm: str, failure_probability: Rational, invertible: bool
     ) -> None:
-        self.operator, self.is_checked = operator, algorithm != "monte_carlo"
+        self.operator, self._scalars = operator, operator.algebra.arithmetic.scalars
+        # A finite field may be too small for the risk that was asked for.
+        self.is_checked = algorithm != "monte_carlo" or self._scalars.is_finite()
         self._leading, self._algorithm, self._invertible = leading, algorithm, invertible
         self._risk_left = failure_probability
 
     def _candidates(self, n: int) -> Iterator[Constants]:
+        if self._scalars.is_finite():
+            enumerated = enumerated_constants(n, int(self._scalars.characteristic()))
+            first = enumerated if self._algorithm == "deterministic" else ()
+            return islice(chain(first, random_elements(n, self._scalars)), _TRIES_IN_A_FINITE_FIELD)
         if self._algorithm == "deterministic":
             return enumerated_constants(n)
         if self._algorithm == "las_vegas":
@@ -62,7 +75,10 @@ class Chooser:
             logger.info("order %d, try %d: A with constants %s is %s", n, attempt, constants, verdict)
             if not reason:
                 return ansatz
-        raise AssertionError("the candidates never end")
+        raise NoLuckyOperatorError(
+            f"no lucky auxiliary operator of order {n} was found over {self._scalars}; "
+            "take a larger field, or minimal=True, which needs none"
+        )
 
 
 class Walk:

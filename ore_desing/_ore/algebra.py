@@ -6,11 +6,10 @@ from functools import cached_property
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_element import Polynomial
-from sage.rings.rational_field import QQ
 from sage.structure.element import RingElement
 
 from .._arithmetic import Arithmetic, Row
-from .._arithmetic.constants import has_logarithms
+from .._arithmetic.constants import multiplicative_order
 
 
 class Algebra:
@@ -36,7 +35,12 @@ class Algebra:
     @cached_property
     def has_order_bound(self) -> bool:
         """Whether we can bound the order at which a factor goes."""
-        return self.is_affine and (self.slope == 1 or has_logarithms(self.slope))
+        return self.is_affine and self.ring.characteristic() == 0
+
+    @cached_property
+    def period(self) -> int | None:
+        """The order of σ, if that is finite but not 1, in characteristic zero."""
+        return multiplicative_order(self.arithmetic, self.slope) if self.has_order_bound and self.slope != 1 else None
 
     def _iterate(self, n: int) -> Polynomial:
         """Return σⁿ(x); n may be negative if σ is affine."""
@@ -57,11 +61,7 @@ class Algebra:
             return self.sigma(f.numerator(), n) / self.sigma(f.denominator(), n)
         if f.degree() <= 0:
             return f
-        image = self._iterate(n)
-        if self.is_affine and not image[0] and self.ring.base_ring() is not QQ:
-            # Sage composes by Horner's rule here, with a product of polynomials in each step.
-            return self.ring([c * image[1] ** i for i, c in enumerate(f.list())])
-        return f(image)
+        return self.arithmetic.compose(f, self._iterate(n))
 
     def delta(self, f: RingElement) -> RingElement:
         """Return δ(f)."""

@@ -74,6 +74,22 @@ class Operator:
         cofactors = {m: f for m, f in cofactors.items() if f}
         return self.algebra.arithmetic.combination(cofactors, {m: self.row(m) for m in cofactors}, divisor)
 
+    def pseudo_remainder(self, row: Row) -> tuple[list[Polynomial], Polynomial]:
+        """Return ``scale * row`` modulo this operator, and ``scale``, the product of the rows' leading coefficients."""
+        r, ring = self.order, self.algebra.ring
+        reduced: Row = {}
+        scale, pending = ring.one(), dict(row)
+        for m in range(max(row) - r, -1, -1):
+            # An entry joins only when the sweep reaches it, which spares it the earlier scalings.
+            reducer = self.row(m)
+            add_to(reduced, {i: pending.pop(i) for i in reducer if i in pending}, scale)
+            top, pivot = reduced.get(r + m), reducer[r + m]
+            reduced, scale = {i: f * pivot for i, f in reduced.items()}, scale * pivot
+            if top:
+                add_to(reduced, reducer, -top)
+        add_to(reduced, pending, scale)
+        return [reduced.get(i, ring.zero()) for i in range(r)], scale
+
     def left_cofactor(self, multiple: Operator) -> Operator:
         """Return the P over K(x) with ``P * self == multiple``. The coefficients of ``self`` may be fractions."""
         fractions = self.algebra.ring.fraction_field()

@@ -25,10 +25,14 @@ class Dispersion:
     def _trailing_primes(self) -> list[Polynomial]:
         return [g for g, _ in self._algebra.arithmetic.factor(self.operator.trailing)]
 
+    def divides(self, prime: Polynomial, j: int) -> bool:
+        """Tell whether σʲ(prime) divides."""
+        return self._algebra.sigma(prime, j).monic() in self._trailing_primes
+
     def matches(self, prime: Polynomial, n: int | None) -> dict[int, Polynomial]:
-        """Return the monic σʲ(prime) that divide, by ascending j ≥ 1. Without an order bound, j ≤ n."""
+        """Return the monic σʲ(prime) that divide, by ascending j ≥ 1. Where they can recur without end, j ≤ n."""
         sigma = self._algebra.sigma
-        if self._algebra.has_order_bound:
+        if self._algebra.has_order_bound and not self._algebra.period:
             distances = {self._distance(prime, g) for g in self._trailing_primes if g.degree() == prime.degree()}
             candidates = sorted(j for j in distances if j)
         else:
@@ -40,6 +44,6 @@ class Dispersion:
         """Return the only j for which σʲ(p) can be a multiple of ``g``, judging by one coefficient."""
         algebra, d = self._algebra, p.degree()
         if algebra.slope == 1:
-            return natural_number((g[d - 1] - p[d - 1]) / (d * algebra.sigma_x[0]))
+            return natural_number(algebra.arithmetic, (g[d - 1] - p[d - 1]) / (d * algebra.sigma_x[0]))
         value = g(algebra.fixed_point)
-        return logarithm(p(algebra.fixed_point) / value, algebra.slope**d) if value else None
+        return logarithm(algebra.arithmetic, p(algebra.fixed_point) / value, algebra.slope**d) if value else None

@@ -4,6 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from sage.rings.polynomial.polynomial_element import Polynomial
+
+from .._arithmetic.generic import split_off
+
 
 @dataclass(frozen=True)
 class Horizon:
@@ -11,6 +15,12 @@ class Horizon:
 
     n: int | None
     limit: int | None
+    #: Whether x is a unit, and so no factor to examine.
+    inverts_x: bool = False
+
+    def without_units(self, f: Polynomial) -> Polynomial:
+        """Return the part of a nonzero ``f`` whose factors are examined."""
+        return split_off(f, f.parent().gen())[1] if self.inverts_x else f
 
     def admits(self, order: int) -> bool:
         """Tell whether ``order`` is to be examined; raise an error if it should be but is too high."""

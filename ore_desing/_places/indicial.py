@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from functools import cached_property
 
+from sage.matrix.constructor import matrix
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
 
@@ -39,26 +40,42 @@ class Indicial:
         self.degree = self.offset + max(self._units)
 
     @cached_property
-    def polynomial(self) -> Polynomial:
-        """The largest monic factor over K; the whole has its coefficients in K[x]/(p)."""
+    def _coordinates(self) -> list[Polynomial]:
+        """The whole has its coefficients in K[x]/(p). These are the polynomials over K that multiply 1, x, x², …"""
         algebra, prime = self._algebra, self._prime
         z, q, step = algebra.x, algebra.slope, algebra.delta(prime)
         coordinates = [algebra.ring.zero()] * prime.degree()
         falling, power, q_integer = algebra.ring.one(), algebra.ring.one(), q.parent().zero()
         for j in range(max(self._units) + 1):
             if j in self._units:
-                for k, c in enumerate((self._units[j] * power % prime).list()):
+                for k, c in enumerate(algebra.arithmetic.coefficients(self._units[j] * power % prime)):
                     coordinates[k] += falling * c
             falling, power, q_integer = falling * (z - q_integer) * q**-j, power * step, q_integer * q + 1
-        return algebra.arithmetic.gcd(*coordinates) if len(coordinates) > 1 else coordinates[0].monic()
+        return coordinates
+
+    @cached_property
+    def polynomial(self) -> Polynomial:
+        """The largest monic factor over K."""
+        coordinates = self._coordinates
+        return self._algebra.arithmetic.gcd(*coordinates) if len(coordinates) > 1 else coordinates[0].monic()
+
+    def norm_of_rest(self) -> Polynomial:
+        """Return the monic product of the other factor over all roots of p."""
+        ring, arithmetic, d = self._algebra.ring, self._algebra.arithmetic, self._prime.degree()
+        product = matrix(ring, d, d)
+        for k, f in enumerate(self._coordinates):
+            powers = ((ring.gen() ** (k + i) % self._prime).list() for i in range(d))
+            power = matrix(ring, [[*map(ring, row), *[ring.zero()] * (d - len(row))] for row in powers])
+            product += power * arithmetic.divide(f, self.polynomial)
+        return product.det().monic()
 
     def singular_rows(self) -> list[int]:
         """Return the m ≥ 0 that make the polynomial vanish, in ascending order."""
-        q = self._algebra.slope
+        q, arithmetic = self._algebra.slope, self._algebra.arithmetic
         if self.degree == self.offset:
             return []
         if q.parent() is QQ and q > 0 and all(c > 0 for c in self.polynomial.coefficients()):
             return [] if self.polynomial[0] else [0]  # no positive root, so factoring can be spared
-        roots = [-f[0] for f, _ in self._algebra.arithmetic.factor(self.polynomial) if f.degree() == 1]
-        rows = [natural_number(z) if q == 1 else logarithm(1 + (q - 1) * z, q) for z in roots]
+        roots = [-f[0] for f, _ in arithmetic.factor(self.polynomial) if f.degree() == 1]
+        rows = [natural_number(arithmetic, z) if q == 1 else logarithm(arithmetic, 1 + (q - 1) * z, q) for z in roots]
         return sorted(m for m in rows if m is not None)

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import count
 
 from sage.rings.polynomial.polynomial_element import Polynomial
 
+from .._arithmetic.generic import split_off
 from .._elimination.diagonal import Diagonal
 from .._elimination.modular_filter import proves_independence
 from .._elimination.relations import Relations
@@ -17,6 +19,7 @@ from .dispersion import Dispersion
 from .forms import derivative_form, shift_form
 from .horizon import Horizon
 from .indicial import Indicial
+from .periods import Norm
 
 
 class Place:
@@ -51,6 +54,10 @@ class ShiftPlace(Place):
     def _diagonal(self, operator: Operator, order: int) -> Diagonal:
         return Diagonal(operator, operator.algebra.sigma(self._prime, order).monic(), order)
 
+    def copies(self, order: int, known: int, at_most: int) -> int:
+        """Return how many copies have gone at ``order``, if at least ``known`` have."""
+        return self._diagonal(self._form, order).copies(known, at_most)
+
     def possible_orders(self, gone: int) -> Sequence[int]:
         return self._candidates
 
@@ -60,7 +67,7 @@ class ShiftPlace(Place):
             if len(orders) >= at_most or not self._horizon.admits(order):
                 break
             if order > 1:
-                orders += [order] * (self._diagonal(self._form, order).copies(len(orders), at_most) - len(orders))
+                orders += [order] * (self.copies(order, len(orders), at_most) - len(orders))
         return orders[gone:]
 
     def terms(self, orders: list[int], rest: Polynomial) -> list[Term]:
@@ -115,6 +122,7 @@ class Places:
     def __init__(self, operator: Operator, horizon: Horizon) -> None:
         self._operator, self._horizon = operator, horizon
         self._places: dict[Polynomial, Place] = {}
+        self._norm = Norm(operator)
 
     @cached_property
     def _derivative_form(self) -> Operator:
@@ -124,6 +132,15 @@ class Places:
     def dispersion(self) -> Dispersion:
         """The shifts that match the trailing coefficient, where σ is not the identity."""
         return Dispersion(shift_form(self._operator))
+
+    def indicial(self, prime: Polynomial) -> Indicial:
+        """Return the indicial polynomial of a differential operator, also where ``prime`` divides δ(x)."""
+        place = self[prime]
+        return (
+            place.indicial
+            if isinstance(place, IndicialPlace)
+            else Indicial(self._derivative_form.primitive()[1], prime)
+        )
 
     def is_fixed(self, prime: Polynomial) -> bool:
         """Tell whether σ fixes the roots of ``prime``."""
@@ -137,14 +154,37 @@ class Places:
 
     def _choose(self, prime: Polynomial) -> Place:
         operator, algebra, horizon = self._operator, self._operator.algebra, self._horizon
-        if not self.is_fixed(prime):
-            candidates = list(self.dispersion.matches(prime, horizon.n))
-            return ShiftPlace(operator, self.dispersion.operator, prime, candidates, horizon)
-        if not algebra.delta_x % prime:
+        if self.is_fixed(prime) and not algebra.delta_x % prime:
             return Place()
-        if algebra.has_order_bound:
+        if self.is_fixed(prime) and algebra.has_order_bound and not algebra.period:
             form = self._derivative_form if algebra.is_differential else operator
             return IndicialPlace(operator, form, prime, horizon)
-        # At a root of unity the q-integers vanish periodically, so every order is examined.
-        assert horizon.n is not None
-        return ShiftPlace(operator, operator, prime, range(1, horizon.n + 1), horizon)
+        return self._shift_place(prime, self._last_order(prime) if algebra.period and horizon.n is None else horizon.n)
+
+    def _shift_place(self, prime: Polynomial, n: int | None) -> ShiftPlace:
+        operator = self._operator
+        if self.is_fixed(prime):
+            # At a root of unity and in characteristic p the q-integers vanish periodically, so each order is examined.
+            return ShiftPlace(operator, operator, prime, range(1, (n or 0) + 1), self._horizon)
+        candidates = list(self.dispersion.matches(prime, n))
+        return ShiftPlace(operator, self.dispersion.operator, prime, candidates, self._horizon)
+
+    def _last_order(self, prime: Polynomial) -> int:
+        """Return the order by which all has gone from the orbit of ``prime``, where σ has finite order."""
+        algebra, period = self._operator.algebra, self._operator.algebra.period or 0
+        orbit = [algebra.sigma(prime, i).monic() for i in range(period)]
+        length = (orbit[1:] + [prime]).index(prime) + 1
+        members = [(p, e) for p in orbit[:length] if (e := split_off(self._operator.leading, p)[0])]
+        if not self.is_fixed(prime) and not self.dispersion.matches(prime, period):
+            return 0
+        gone, last = [0] * len(members), 0
+        for order in count(1):
+            stay = (sum(e for _, e in members) - sum(gone)) * period // length
+            if not stay or (order > period and stay == self._norm.multiplicity(prime)):
+                return last
+            for k, (p, e) in enumerate(members):
+                if gone[k] < e and (self.is_fixed(p) or self.dispersion.divides(p, order)):
+                    self._horizon.admits(order)
+                    copies = self._shift_place(p, 0).copies(order, gone[k], e)
+                    gone[k], last = copies, order if copies > gone[k] else last
+        raise AssertionError("the orders never end")

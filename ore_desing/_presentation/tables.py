@@ -10,7 +10,7 @@ from typing import NamedTuple
 from sage.misc.latex import latex
 from sage.rings.polynomial.polynomial_element import Polynomial
 
-from .printing import abbreviated, is_short
+from .printing import abbreviated, is_short, leading_power
 
 HEADINGS = ("factor", "multiplicity", "goes at order", "stays", "why")
 
@@ -64,7 +64,7 @@ def as_latex(rows: Sequence[Line], environment: str) -> str:
 
     def formula(row: Line) -> str:
         f = row.factor
-        body = latex(f) if is_short(f) else rf"{latex(f.parent().gen() ** f.degree())} + \cdots"
+        body = latex(f) if is_short(f) else rf"{latex(leading_power(f))} + \cdots"
         return rf"\({body}\)" if environment == "tabular" else str(body)
 
     lines = [" & ".join(map(text, HEADINGS)) + r" \\ \hline"]

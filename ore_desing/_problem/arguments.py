@@ -9,10 +9,9 @@ from typing import Any
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import Expression, RingElement, parent
 
+from .._arithmetic.generic import quotient_if_exact, split_off
 from .._hosts import Host, host_of
-from .._ore import Algebra
 from .._places.horizon import Horizon
-from .._presentation.printing import abbreviated
 
 ORDER_LIMIT = 5000
 
@@ -44,23 +43,30 @@ def _limit(order_limit: object) -> int | None:
     return limit
 
 
-def horizon(algebra: Algebra, n: object, order_limit: object) -> Horizon:
+class NoBoundError(ValueError):
+    """The user must say how far to look."""
+
+
+def horizon(host: Host, n: object, order_limit: object) -> Horizon:
     """Return how far to look; ``None`` and −1 stand for all orders."""
-    limit, x = _limit(order_limit), algebra.x
+    limit, algebra = _limit(order_limit), host.algebra
     if n is None or integer(n, "n") == -1:
         if not algebra.has_order_bound:
-            raise ValueError(
-                f"no bound on the order of removal is known for sigma({x}) = {algebra.sigma_x}; "
-                "pass n, the increase in order to allow"
+            characteristic = algebra.ring.characteristic()
+            where = (
+                f"in characteristic {characteristic}" if characteristic else f"for sigma({algebra.x}) = {host.rule[0]}"
             )
-        return Horizon(None, limit)
+            raise NoBoundError(
+                f"no bound on the order of removal is known {where}; pass n, the increase in order to allow"
+            )
+        return Horizon(None, limit, host.is_laurent)
     checked, growth = order(n, "n", order_limit), int(algebra.sigma_x.degree())
     if limit is not None and growth ** min(checked, limit.bit_length()) > max(limit, 1):
         raise ValueError(
             f"n = {checked} multiplies degrees by {growth}^{checked}, beyond the limit of {limit}; "
             "take a smaller n, or raise the limit with order_limit="
         )
-    return Horizon(checked, limit)
+    return Horizon(checked, limit, host.is_laurent)
 
 
 def choice(value: object, name: str, options: Sequence[str | None]) -> None:
@@ -69,27 +75,31 @@ def choice(value: object, name: str, options: Sequence[str | None]) -> None:
         raise ValueError(f"unknown {name} {value!r}; choose from {', '.join(map(repr, options))}")
 
 
-def factor_of(host: Host, p: Any, coefficient: Polynomial, side: str = "leading") -> Polynomial:
-    """Return ``p`` in K[x], after checking that it divides the ``coefficient`` on that ``side``."""
-    polynomial = _polynomial(host, p)
-    if not polynomial:
+def factor_of(host: Host, p: RingElement, coefficient: Polynomial, side: str = "leading") -> Polynomial:
+    """Return the user's ``p`` in K[x], without its units, after checking that it divides the ``coefficient``."""
+    if not p:
         raise ValueError(f"p is zero; give a factor of the {side} coefficient")
-    if host.algebra.arithmetic.gcd(polynomial, coefficient).degree() < polynomial.degree():
+    factor = host.read(p)[0]
+    if host.is_laurent:
+        factor = split_off(factor, host.algebra.x)[1]
+    if quotient_if_exact(coefficient, factor) is None:
         raise ValueError(
-            f"{abbreviated(polynomial)} does not divide the {side} coefficient {abbreviated(coefficient)}; "
+            f"{host.name_of(factor)} does not divide the {side} coefficient {host.name_of(coefficient)}; "
             "removal_orders() lists its factors"
         )
-    return polynomial
+    return factor
 
 
-def _polynomial(host: Host, p: Any) -> Polynomial:
-    """Convert by coercion only, since Sage's conversions would turn y into x and GF(5) into QQ."""
-    ring, source = host.ring, parent(p)
+def polynomial(host: Host, p: Any) -> RingElement:
+    """Return ``p`` in one of the user's rings, by coercion only: conversion would turn y into x and GF(5) into QQ."""
+    ring, source = host.users_ring, parent(p)
     try:
         if isinstance(p, Expression):
             return ring(p)
         if host.base.has_coerce_map_from(source):
-            return ring(host.fraction(host.base(p)))
+            element = host.base(p)
+            if host.is_laurent or host.is_polynomial(element):
+                return element
         for target in (ring, ring.fraction_field()):
             if target.has_coerce_map_from(source):
                 return ring(target(p))
@@ -102,18 +112,26 @@ def _polynomial(host: Host, p: Any) -> Polynomial:
 def same_rule(host: Host, other: Host, name: str) -> None:
     """Check that the operator ``name``, of ``other``, makes sense in the algebra of ``host``."""
     # Sage's coercion between Ore rings compares only the names of the generators.
-    ours, theirs = host.algebra, other.algebra
-    fits = type(host) is type(other) and host.ring.has_coerce_map_from(other.ring)
-    if not fits or (ours.sigma_x, ours.delta_x) != (host.ring(theirs.sigma_x), host.ring(theirs.delta_x)):
+    ring = host.users_ring
+    fits = type(host) is type(other) and host.variable == other.variable and ring.has_coerce_map_from(other.users_ring)
+    if not fits or host.rule != tuple(map(ring, other.rule)):
         raise TypeError(f"{name} lies in {other.parent}; give an operator of {host.parent}")
 
 
-def auxiliary_constants(L: RingElement, A: RingElement) -> list[RingElement]:
-    """Return the a_i of ``A``, made monic."""
-    host, other = host_of(L), host_of(A)
-    same_rule(host, other, "A")
-    denominator, auxiliary = other.read(A)
-    if denominator.degree() > 0 or auxiliary.degree > 0:
+def coefficients_in(host: Host, operator: RingElement, name: str) -> list[RingElement]:
+    """Return the coefficients of another operator of the user's, in rings that ``host`` reads."""
+    other = host_of(operator)
+    if other.parent is host.parent:
+        return operator.list()
+    same_rule(host, other, name)
+    ring = host.users_ring
+    fractions = ([ring(other.write(g, other.users_ring)) for g in other.read(f)] for f in operator.list())
+    return [top if bottom.is_one() else top / bottom for top, bottom in fractions]
+
+
+def auxiliary_constants(host: Host, coefficients: Sequence[RingElement]) -> list[RingElement]:
+    """Return the a_i of the A with these ``coefficients``, made monic."""
+    denominator, auxiliary = host.cleared(coefficients)
+    if denominator.degree() > 0 or any(f.degree() > 0 for f in auxiliary):
         raise ValueError("A must have constant coefficients; see auxiliary_operators()")
-    constants = host.ring.base_ring()
-    return [constants(f[0] / auxiliary.leading[0]) for f in auxiliary.coefficients[:-1]]
+    return [f[0] / auxiliary[-1][0] for f in auxiliary[:-1]]

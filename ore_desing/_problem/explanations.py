@@ -1,66 +1,89 @@
-"""Why a factor goes or stays, in words."""
+"""Why a factor goes or stays, in words. Each sentence states what the analysis found, and no more."""
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_element import Polynomial
-from sage.rings.rational_field import QQ
 from sage.structure.element import RingElement
 
 from .._arithmetic.constants import natural_number
-from .._places.forms import derivative_form
-from .._places.indicial import Indicial
+from .._arithmetic.generic import split_off
 from .._places.places import IndicialPlace, Places
-from .._presentation.printing import abbreviated
+from .._presentation.printing import abbreviated, is_short
 from .._removal.affine import AffineAnalysis
-from ..report import SingularityRow
-from .problem import Problem
+from .problem import Factor, Problem
+
+_MOST_CONJUGATE_EXPONENTS = 12  # whose polynomial is worked out
 
 
-def row_for(problem: Problem, prime: Polynomial, multiplicity: int, orders: list[int]) -> SingularityRow:
-    exponents, matches = None, None
-    analysis, remaining = problem.analysis, multiplicity - len(orders)
+class Explanation(NamedTuple):
+    """The fields of a report's row that take work of their own."""
+
+    reason: str
+    exponents: list[RingElement] | None = None
+    matches: dict[int, Polynomial] | None = None
+
+
+def explain(problem: Problem, factor: Factor) -> Explanation:
+    """Return why the copies of ``factor`` go or stay."""
+    problem, prime = problem.at(factor.shown, factor.prime)
+    factor, analysis, algebra = factor._replace(prime=prime), problem.analysis, problem.algebra
     if not isinstance(analysis, AffineAnalysis):
-        reason = f"by the minors up to order {problem.horizon.n}; no bound on the order is known"
-    elif problem.algebra.is_differential and problem.algebra.delta_x:
-        exponents, reason = _by_exponents(problem, prime, remaining)
+        found = Explanation(f"by the minors up to order {problem.horizon.n}; no bound on the order is known")
+    elif algebra.is_differential and algebra.delta_x and algebra.has_order_bound:
+        found = _by_exponents(problem, analysis.places, factor)
     elif analysis.places.is_fixed(prime):
-        reason = _at_fixed_point(problem, analysis.places, prime)
+        found = Explanation(_at_fixed_point(problem, analysis.places, prime))
     else:
-        matches, reason = _by_matches(problem, analysis.places, prime)
-    if 0 in orders:
-        reason = "a factor of all coefficients" + (f"; {reason}" if orders.count(0) < multiplicity else "")
-    return SingularityRow(
-        factor=problem.host.prime(prime),
-        multiplicity=Integer(multiplicity),
-        removal_orders=list(map(Integer, orders)),
-        remaining=Integer(remaining),
-        exponents=exponents,
-        matches=matches,
-        reason=reason,
-    )
+        found = _by_matches(problem, analysis.places, factor)
+    if copies := factor.orders.count(0):
+        further = f"; {found.reason}" if copies < factor.multiplicity else ""
+        return found._replace(reason=f"a factor of all coefficients{further}")
+    return found
 
 
-def _by_exponents(problem: Problem, prime: Polynomial, remaining: int) -> tuple[list[RingElement], str]:
-    indicial = Indicial(derivative_form(problem.primitive).primitive()[1], prime)
-    factors = problem.arithmetic.factor(indicial.polynomial(problem.algebra.x - indicial.offset))
-    constants = problem.algebra.ring.base_ring()
-    roots = [-f[0] for f, e in factors if f.degree() == 1 for _ in range(e)]
-    exponents = [*map(constants, range(indicial.offset)), *roots]
-    exponents.sort(key=lambda c: (0, QQ(c)) if c in QQ else (1, str(c)))
-    parts = [_listed(exponents)] if exponents else []
-    parts += [f"the roots of {abbreviated(f**e)}" for f, e in factors if f.degree() > 1]
-    if unnamed := indicial.degree - indicial.offset - indicial.polynomial.degree():
-        parts.append(f"{unnamed} depending on the root")
-    reason = "exponents " + " and ".join(parts) if parts else "no exponents"
-    r = problem.primitive.order
-    if not problem.algebra.delta_x % prime:
+def _by_exponents(problem: Problem, places: Places, factor: Factor) -> Explanation:
+    host, arithmetic, prime, r = problem.host, problem.arithmetic, factor.prime, problem.primitive.order
+    remaining, later = factor.multiplicity - len(factor.orders), [n for n in factor.orders if n]
+    is_ordinary = bool(problem.algebra.delta_x % prime)
+    if is_ordinary and not remaining:
+        # The relations that removed the copies end in the singular rows, so these are known.
+        offset = r - len(later)
+        integers = [*range(offset), *(offset + n + j for j, n in enumerate(later))]
+        exponents = list(map(host.users_ring.base_ring(), integers))
+        return Explanation(f"exponents {_listed(exponents)}" if exponents else "no exponents", exponents)
+    indicial, parts = places.indicial(prime), []
+    factors = arithmetic.factor(indicial.polynomial(problem.algebra.x - indicial.offset))
+    roots = [*map(arithmetic.ring.base_ring(), range(indicial.offset))]
+    roots += [-f[0] for f, e in factors if f.degree() == 1 for _ in range(e)]
+    roots.sort(key=lambda c: (1, str(c)) if (value := arithmetic.rational(c)) is None else (0, value))
+    exponents = list(map(host.constant, roots))
+    for f, e in factors:
+        for g in host.split(f, host.users_ring) or [host.write(f, host.users_ring)] * (f.degree() > 1):
+            if g.degree() == 1:
+                exponents += [-g[0] / g[1]] * e
+            else:
+                parts.append(f"the roots of {abbreviated(g.monic() ** e)}")
+    if varying := indicial.degree - indicial.offset - indicial.polynomial.degree():
+        words = "one exponent that depends" if varying == 1 else f"{varying} exponents that depend"
+        words += " on the root"
+        if varying * prime.degree() <= _MOST_CONJUGATE_EXPONENTS:
+            norm = host.write(indicial.norm_of_rest()(problem.algebra.x - indicial.offset), host.users_ring)
+            words += f", among the roots of {norm}" if is_short(norm) else ""
+    named = " and ".join([_listed(exponents)] * bool(exponents) + parts)
+    sentences = [f"exponents {named}"] * bool(named) + ([words] if varying else [])
+    reason = " and ".join(sentences) or "no exponents"
+    if not is_ordinary:
         reason = f"divides the coefficient of the derivation; {reason}"
     elif indicial.degree < r:
         reason = f"irregular; {reason}"
-    elif remaining and problem.horizon.n is None and len({natural_number(c) for c in exponents} - {None}) == r:
+    elif problem.horizon.n is None and len({natural_number(arithmetic, c) for c in roots} - {None}) == r:
         reason += "; a solution has a logarithm"
-    return exponents, reason
+    if (n := problem.horizon.n) is not None and any(order > n for order in places[prime].possible_orders(len(later))):
+        reason += f"; orders above {n} were not examined"
+    return Explanation(reason, exponents)
 
 
 def _listed(exponents: list[RingElement]) -> str:
@@ -73,21 +96,35 @@ def _listed(exponents: list[RingElement]) -> str:
 def _at_fixed_point(problem: Problem, places: Places, prime: Polynomial) -> str:
     if not problem.algebra.delta_x % prime:
         return "fixed by sigma, so never removable"
-    place = places[prime]
+    place, n = places[prime], problem.horizon.n
     if not isinstance(place, IndicialPlace):
-        return f"fixed by sigma; by the minors up to order {problem.horizon.n}"
+        method = "by the minors and the norm" if n is None else f"by the minors up to order {n}"
+        return method if problem.algebra.is_differential else f"fixed by sigma; {method}"
     exponents = [*range(place.indicial.offset), *(place.indicial.offset + m for m in place.singular)]
     if not exponents:
         return "fixed by sigma; no exponent is a nonnegative integer"
     return f"fixed by sigma; nonnegative integer exponents {_listed(exponents)}"
 
 
-def _by_matches(problem: Problem, places: Places, prime: Polynomial) -> tuple[dict[int, Polynomial], str]:
-    direction, other = (1, "trailing") if problem.side == "leading" else (-1, "leading")
-    found = places.dispersion.matches(prime, problem.horizon.n)
-    matches = {Integer(direction * j): problem.host.prime(g) for j, g in found.items()}
-    where = f"the {other} coefficient" + (" of the shift form" if problem.algebra.delta_x else "")
+def _by_matches(problem: Problem, places: Places, factor: Factor) -> Explanation:
+    algebra, n = problem.algebra, problem.horizon.n
+    sign, direction, other = (1, "forward", "trailing") if problem.side == "leading" else (-1, "backward", "leading")
+    found = places.dispersion.matches(factor.prime, algebra.period or n)
+    matches = {Integer(sign * j): problem.host.prime(g) for j, g in found.items()}
+    where = f"the {other} coefficient"
+    if algebra.delta_x or problem.content.degree() > 0:
+        where += " of the" + " primitive" * (problem.content.degree() > 0)
+        where += " shift form" if algebra.delta_x else " part"
     if not matches:
-        return matches, f"no shift of it divides {where}"
+        distance = "" if algebra.has_order_bound else f" by at most {n}"
+        return Explanation(f"no {direction} shift of it{distance} divides {where}", matches=matches)
     listed = [f"{abbreviated(g)} (shift by {j})" for j, g in matches.items()]
-    return matches, f"{where} has " + ", ".join(listed if len(listed) <= 3 else [listed[0], "...", listed[-1]])
+    reason = f"{where} has " + ", ".join(listed if len(listed) <= 3 else [listed[0], "...", listed[-1]])
+    if len(factor.orders) < factor.multiplicity:
+        is_open = n is not None and (algebra.period or not algebra.has_order_bound or max(found) > n)
+        if n is None or min(found) <= n:
+            further = "further " * (len(factor.orders) > split_off(problem.content, factor.prime)[0])
+            reason += f", but no {further}copy goes " + (f"up to order {n}" if is_open else "at any order")
+        if is_open:
+            reason += f"; orders above {n} were not examined"
+    return Explanation(reason, matches=matches)

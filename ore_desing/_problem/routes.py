@@ -6,8 +6,9 @@ from sage.rings.rational import Rational
 from sage.structure.element import RingElement
 
 from .._lclm.check import index_below
-from .._lclm.strategies import Chooser, Walk
+from .._lclm.strategies import Chooser, NoLuckyOperatorError, Walk
 from .._ore import Operator
+from .._places.horizon import Horizon
 from .._removal.trailing import both_ends
 from .problem import Problem
 
@@ -17,20 +18,25 @@ def one_end(
 ) -> Operator:
     """Return the multiple of order r + n, or with ``least_order`` the lowest one that removes as much."""
     n = None if least_order else problem.horizon.n
-    if algorithm is None and n is None:
+    if (algorithm is None or problem.horizon.inverts_x) and n is None:
         n = problem.analysis.needed()
     if algorithm is None and minimal:
         assert n is not None
         return problem.unmirrored(problem.analysis.least_multiple(n))
     is_mirrored = problem.side == "trailing"
     chooser = Chooser(problem.primitive, problem.end, algorithm or "deterministic", risk, is_mirrored)
+    # The walk knows no units, so it is told how far to go.
+    horizon = Horizon(n, problem.horizon.limit) if problem.horizon.inverts_x else problem.horizon
     if minimal:
-        return problem.unmirrored(Walk(chooser, problem.horizon).minimal(n))
+        try:
+            return problem.unmirrored(Walk(chooser, horizon).minimal(n))
+        except NoLuckyOperatorError:  # the result does not depend on A
+            return one_end(problem, None, minimal, risk, least_order)
     if algorithm is None:
         assert n is not None
-        ansatz = chooser.choose(n, index_below(problem.analysis, n))
+        ansatz = chooser.choose(n, index_below(problem.polynomial_analysis, n))
     else:
-        ansatz = Walk(chooser, problem.horizon).plain()
+        ansatz = Walk(chooser, horizon).plain()
     hosted = problem.host.lclm(ansatz.operator, ansatz.auxiliary) if ansatz.n and not is_mirrored else None
     return hosted or problem.unmirrored(ansatz.lclm())
 

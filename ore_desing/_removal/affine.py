@@ -29,16 +29,16 @@ class AffineAnalysis(Analysis):
     @cached_property
     def _first(self) -> Polynomial:
         """The monic part of the leading coefficient that goes at order 1."""
-        if self.horizon.n == 0 or self.operator.leading.degree() == 0:
+        if self.horizon.n == 0 or self.leading.degree() == 0:
             return self.algebra.ring.one()
-        first = self.algebra.sigma(self._first_order.goes, -1).monic()
+        first = self.horizon.without_units(self.algebra.sigma(self._first_order.goes, -1)).monic()
         logger.info("order 1 removes degree %d of %d", first.degree(), self.operator.leading.degree())
         return first
 
     @cached_property
     def _others(self) -> list[tuple[Polynomial, int]]:
         """The factors of which a copy is left after order 1, with their whole multiplicities."""
-        factors = self.arithmetic.factor(self.arithmetic.divide(self.operator.leading, self._first))
+        factors = self.arithmetic.factor(self.arithmetic.divide(self.leading, self._first))
         return [(p, e + split_off(self._first, p)[0]) for p, e in factors]
 
     @cached_property
@@ -58,7 +58,8 @@ class AffineAnalysis(Analysis):
         return self._orders[prime, copies]
 
     def factors(self) -> list[tuple[Polynomial, int]]:
-        return list({**dict(self.arithmetic.factor(self._first)), **dict(self._others)}.items())
+        others = [p for p, _ in self._others]
+        return [(p, e) for p, e in self.arithmetic.factor(self._first) if p not in others] + self._others
 
     def _gone_by(self, n: int) -> Polynomial:
         late = [p for p, orders in self._late.items() for order in orders if 1 < order <= n] if n > 1 else []

@@ -21,6 +21,7 @@ class Analysis(ABC):
     def __init__(self, operator: Operator, horizon: Horizon) -> None:
         self.operator, self.horizon = operator, horizon
         self.algebra, self.arithmetic = operator.algebra, operator.algebra.arithmetic
+        self.leading = horizon.without_units(operator.leading)
 
     @cached_property
     def _first_order(self) -> FirstOrder:
@@ -48,7 +49,7 @@ class Analysis(ABC):
 
     def factors(self) -> list[tuple[Polynomial, int]]:
         """Return the monic irreducible factors of the leading coefficient with their multiplicities."""
-        return self.arithmetic.factor(self.operator.leading)
+        return self.arithmetic.factor(self.leading)
 
     def needed(self) -> int:
         """Return the least order at which everything within the horizon has gone."""

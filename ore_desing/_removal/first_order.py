@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import count
 
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import RingElement
@@ -12,6 +11,7 @@ from .._elimination.term import Term
 from .._ore import Operator
 
 Column = tuple[RingElement, RingElement]
+_COMBINATIONS = 12
 
 
 class FirstOrder:
@@ -29,7 +29,8 @@ class FirstOrder:
         self._columns = list(zip(lifted[: r + 1], lifted[r + 1 : -1]))
         divisor, open_columns = self._bound(lifted[-1])
         if not self._arithmetic.is_constant(divisor):
-            self._pivot = a, b = next(c for c in self._pivots() if self._arithmetic.is_constant(divisor.gcd(c[0])))
+            pivots = self._pivots(divisor)
+            self._pivot = a, b = next(c for c in pivots if self._arithmetic.is_constant(divisor.gcd(c[0])))
             minors = (a * g - b * f for f, g in open_columns if f is not a)
             divisor = self._arithmetic.common_divisor(divisor, minors)
         self.goes: Polynomial = self._arithmetic.lower([divisor])[0].monic()
@@ -43,13 +44,19 @@ class FirstOrder:
             return top.gcd(self._columns[0][0]), self._columns[1:]
         return top, self._columns
 
-    def _pivots(self) -> Iterator[Column]:
+    def _pivots(self, divisor: RingElement) -> Iterator[Column]:
         """Yield the end columns, then combinations of all. As L is primitive, almost every one will do."""
         ends = [self._columns[0], self._columns[-1]]
         yield from ends if self._algebra.is_differential else reversed(ends)
-        for t in count(1):
+        for t in range(1, _COMBINATIONS):
             a, b = (sum(entry * t**i for i, entry in enumerate(row)) for row in zip(*self._columns))
             yield a, b
+        # A small field may have no such combination. Each column now mends the primes that are still wrong.
+        arithmetic, (a, b) = self._arithmetic, self._columns[0]
+        for f, g in self._columns[1:]:
+            (weight,) = arithmetic.lift([arithmetic.coprime_part(*arithmetic.lower([divisor, a]))])
+            a, b = a + weight * f, b + weight * g
+        yield a, b
 
     def term(self, divisor: Polynomial, rest: Polynomial) -> Term:
         """Return a remover of order 1 whose leading coefficient is the part of 1/(divisor*rest) at ``divisor``."""
