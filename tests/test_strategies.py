@@ -150,7 +150,7 @@ def test_the_ansatz_gives_the_hosts_lclm(name, n, host):
         constants = [QQ(random.randint(5, 50)) for _ in range(n)]
         L, A = (kind.operator(c, host, "fractions") for c in (coefficients, [*constants, 1]))
         theirs = L.left_lcm(A) if host == "sage" else L.lclm(A)
-        ours = Ansatz(host_of(L).read(L)[1].primitive()[1], constants).lclm()
+        ours = Ansatz(host_of(L).read_operator(L)[1].primitive()[1], constants).lclm()
         assert reference.primitive(kind, ours.coefficients) == reference.primitive(kind, theirs.list())
 
 

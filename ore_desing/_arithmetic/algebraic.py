@@ -86,6 +86,10 @@ class AlgebraicArithmetic(Arithmetic):
     def from_terms(self, terms: Terms) -> Polynomial:
         return self.embedded(self.below.from_terms(terms))
 
+    def terms_within(self, f: RingElement) -> list[Terms]:
+        parts = [f] if isinstance(f, Polynomial) else [f.numerator(), f.denominator()]
+        return [terms for part in parts for g in self.components(part) for terms in self.below.to_terms(g)]
+
     def leading_scalar(self, f: Polynomial) -> RingElement:
         return self.below.leading_scalar(self.components(f)[0])
 

@@ -104,6 +104,8 @@ class FlatPolynomial(Polynomial):
         return self._add_(other._neg_())
 
     def _mul_(self, other: FlatPolynomial) -> FlatPolynomial:
+        if self.bottom is other.bottom is self._flat.one:
+            return self._ring.reduced(self.top * other.top, self.bottom)
         a, d = _coprime(self._ring, self.top, other.bottom)
         c, b = _coprime(self._ring, other.top, self.bottom)
         return self._ring.reduced(a * c, b * d)
@@ -116,7 +118,8 @@ class FlatPolynomial(Polynomial):
     def __pow__(self, exponent: int, modulus: None = None) -> RingElement:
         if exponent < 0:
             return ~(self**-exponent)
-        return self._ring.reduced(self.top ** int(exponent), self.bottom ** int(exponent))
+        bottom = self.bottom if self.bottom is self._flat.one else self.bottom ** int(exponent)
+        return self._ring.reduced(self.top ** int(exponent), bottom)
 
     def shift(self, n: int) -> FlatPolynomial:
         power = self._flat.x ** abs(int(n))
@@ -213,9 +216,13 @@ class FlatRing(PolynomialRing_field):
     def reduced(self, top: Flat, bottom: Flat) -> FlatPolynomial:
         """Return the quotient of coprime polynomials, of which ``bottom`` is free of x."""
         element = FlatPolynomial(self)
-        if top:
+        if bottom is self.flat.one:
+            element.top = top
+        elif top:
             scale = self.flat.leading_inverse(bottom)
-            element.top, element.bottom = (top, bottom) if scale == 1 else (top * scale, bottom * scale)
+            element.top = top if scale == 1 else top * scale
+            if not bottom.is_constant():
+                element.bottom = bottom * scale
         return element
 
     def quotient(self, top: Flat, bottom: Flat) -> FlatPolynomial:

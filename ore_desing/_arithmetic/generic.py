@@ -37,6 +37,11 @@ class Arithmetic:
         """Return the terms of a numerator of ``f``, and of its denominator."""
         return {(i,): c for i, c in f.dict().items()}, {(0,): self.scalars.one()}
 
+    def terms_within(self, f: RingElement) -> list[Terms]:
+        """Return the terms of all numerators and denominators in a polynomial or a rational function."""
+        parts = [f] if isinstance(f, Polynomial) else [f.numerator(), f.denominator()]
+        return [terms for part in parts for terms in self.to_terms(part)]
+
     def leading_scalar(self, f: Polynomial) -> RingElement:
         """Return the scalar of the term of the numerator of ``f`` that leads in Sage's default order."""
         terms = self.to_terms(f)[0]

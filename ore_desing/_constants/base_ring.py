@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import cached_property
 
+from sage.rings.fraction_field import FractionField_1poly_field
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.order import Order
 from sage.rings.polynomial.polynomial_element import Polynomial
@@ -47,6 +48,21 @@ class BaseRing(Translation):
     def users_ring(self) -> Parent:
         """K[x] with the user's own constants, for the results that do not lie in ``polynomials``."""
         return PolynomialRing(self.tower.constants(self.variable, self.scalars.users_field), self.variable)
+
+    @cached_property
+    def users_fractions(self) -> Parent:
+        """The fractions of ``users_ring``."""
+        field = self.users_ring.fraction_field()
+        try:
+            field.hom([field.gen()])(field.gen())
+        except NotImplementedError:  # Sage 9.5 has no homomorphisms on its special fractions modulo small primes
+            return FractionField_1poly_field(self.users_ring)
+        return field
+
+    @cached_property
+    def names(self) -> dict[str, RingElement]:
+        """The variable, the parameters and the numbers that have names."""
+        return {**self.scalars.named(), **self.tower.generators}
 
     def cleared(self, coefficients: Sequence[RingElement]) -> tuple[Polynomial, list[Polynomial]]:
         """Return the least common denominator of some elements of the user's, and their products with it."""
@@ -123,7 +139,10 @@ class BaseRing(Translation):
         return False
 
     def fraction(self, f: RingElement, field: Parent) -> RingElement:
-        """Return ``f`` of K(x) in a field of the user's."""
+        """Return ``f`` of K(x) in a ring of the user's. Raise ``TypeError`` if it does not lie there."""
         top, bottom = self.integral(self.arithmetic.normalize([f.numerator(), f.denominator()]))
-        ring = self._tower(field).below.ring
+        tower = self._tower(field)
+        if tower.kind != FRACTIONS:
+            return field(self.write(top, field) / self.write(bottom, field))
+        ring = tower.below.ring
         return field(self.write(top, ring)) / field(self.write(bottom, ring))

@@ -84,9 +84,7 @@ class Host(BaseRing, ABC):
 
     def write_fractions(self, coefficients: Sequence[RingElement]) -> RingElement:
         """Return the operator with these ``coefficients`` of K(x), in the host's algebra over a field."""
-        parent = (
-            self.parent if self.base is not self.polynomials else self.parent_over(self.users_ring.fraction_field())
-        )
+        parent = self.parent if self.base is not self.polynomials else self.parent_over(self.users_fractions)
         return parent([self.fraction(f, parent.base_ring()) for f in coefficients])
 
     @staticmethod
