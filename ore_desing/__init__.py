@@ -39,6 +39,7 @@ from ._api.paper import (
     unlucky_conditions,
 )
 from ._api.singularities import singularity_report
+from ._api.text import format_operator, parse_operator, read_operator
 from .curve import OrderDegreeCurve
 from .errors import NotRemovableError
 from .report import SingularityReport, SingularityRow
@@ -55,6 +56,9 @@ __all__ = [
     "order_degree_curve",
     "least_degree_multiple",
     "singularity_report",
+    "parse_operator",
+    "read_operator",
+    "format_operator",
     "lemma_determinant",
     "multiplier",
     "is_lucky",
