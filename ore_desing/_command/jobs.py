@@ -1,0 +1,99 @@
+"""Run jobs in processes of their own, so that one that fails, however badly, leaves the others running."""
+
+from __future__ import annotations
+
+import logging
+import multiprocessing
+import shutil
+import signal
+import sys
+import time
+from collections.abc import Callable, Iterator, Sequence
+from multiprocessing.connection import Connection, wait
+from typing import Any, NamedTuple
+
+_SHOW_PROGRESS_AFTER, _REFRESH = 1.0, 0.25
+
+
+class Job(NamedTuple):
+    """Some ``work``, and its ``name`` for the user."""
+
+    name: str
+    work: Callable[[], Any]
+
+
+class Outcome(NamedTuple):
+    """What a job returned, or else why it failed."""
+
+    value: Any = None
+    error: str | None = None
+
+
+class _Forward(logging.Handler):
+    def __init__(self, sender: Connection) -> None:
+        super().__init__()
+        self._sender = sender
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self._sender.send(record.getMessage())
+
+
+def _work(job: Job, sender: Connection, reports_progress: bool) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent ends us
+    if reports_progress:
+        logger = logging.getLogger("ore_desing")
+        logger.addHandler(_Forward(sender))
+        logger.setLevel(logging.INFO)
+    try:
+        sender.send(Outcome(job.work()))
+    except OSError as error:
+        sender.send(Outcome(error=error.strerror or str(error)))
+    except Exception as error:
+        sender.send(Outcome(error=str(error) or type(error).__name__))
+
+
+def _show(line: str) -> None:
+    print(f"\r\x1b[K{line[: shutil.get_terminal_size().columns - 1]}", end="", file=sys.stderr, flush=True)
+
+
+def outcomes(jobs: Sequence[Job], at_once: int) -> Iterator[Outcome]:
+    """Yield the outcomes in the order of ``jobs``. On a terminal, long work shows its progress."""
+    context, is_terminal, start = multiprocessing.get_context("fork"), sys.stderr.isatty(), time.monotonic()
+    running: dict[Any, tuple[int, Any]] = {}
+    done: dict[int, Outcome] = {}
+    latest: dict[int, str] = {}
+    started, is_shown = 0, False
+    try:
+        for index, job in enumerate(jobs):
+            while index not in done:
+                while started < len(jobs) and len(running) < at_once:
+                    receiver, sender = context.Pipe(duplex=False)
+                    sys.stdout.flush()
+                    process = context.Process(target=_work, args=(jobs[started], sender, is_terminal))
+                    process.start()
+                    sender.close()
+                    running[receiver], started = (started, process), started + 1
+                for connection in wait(list(running), _REFRESH):
+                    number, message = running[connection][0], _received(connection)
+                    if isinstance(message, Outcome):
+                        done[number] = message
+                        running.pop(connection)[1].join()
+                    else:
+                        latest[number] = message
+                if is_terminal and (seconds := time.monotonic() - start) > _SHOW_PROGRESS_AFTER:
+                    _show(f"[{index + 1}/{len(jobs)}, {seconds:.0f} s] {job.name}: {latest.get(index, 'working')}")
+                    is_shown = True
+            if is_shown:
+                _show("")
+            yield done.pop(index)
+    finally:
+        for _, process in running.values():
+            process.kill()
+            process.join()
+
+
+def _received(connection: Any) -> Outcome | str:
+    try:
+        return connection.recv()
+    except EOFError:
+        return Outcome(error="the computation ended without an answer, perhaps for lack of memory")
