@@ -15,14 +15,16 @@ from sage.structure.parent import Parent
 
 from .flat import flat_ring
 from .generic import Arithmetic, Row
+from .number_field import NumberFieldArithmetic
 from .parametric import ParametricArithmetic
 from .rational import RationalArithmetic
 
-__all__ = ["Arithmetic", "Row", "arithmetic_of"]
+__all__ = ["Arithmetic", "RationalArithmetic", "Row", "arithmetic_of"]
 
 
 def arithmetic_of(scalars: Parent, parameters: Sequence[str], variable: str) -> Arithmetic:
     """Return the arithmetic of ``scalars(parameters)[variable]``."""
     if parameters:
         return ParametricArithmetic(flat_ring(scalars, tuple(parameters), variable))
-    return (RationalArithmetic if scalars is QQ else Arithmetic)(PolynomialRing(scalars, variable))
+    kind = RationalArithmetic if scalars is QQ else Arithmetic if scalars.is_finite() else NumberFieldArithmetic
+    return kind(PolynomialRing(scalars, variable))

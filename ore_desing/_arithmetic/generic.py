@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import singledispatch
 
 from sage.arith.functions import lcm
@@ -78,6 +78,10 @@ class Arithmetic:
         """Return the minimal polynomial over QQ of an algebraic number."""
         return c.minpoly()
 
+    def reductions(self) -> Iterator[Callable[[Polynomial], Polynomial]]:
+        """Yield maps to GF(p)[x] for large p, if K has any. They raise ``ZeroDivisionError`` at a pole."""
+        return iter(())
+
     def lift(self, polynomials: Sequence[Polynomial]) -> list[RingElement]:
         """Return ``polynomials`` in the fast ring, times one nonzero constant."""
         return list(polynomials)
@@ -134,6 +138,20 @@ class Arithmetic:
             return a * ~b[0]
         unit, inverse, _ = b.xgcd(modulus)  # inverse_mod takes a hundred times as long on small input
         return a * inverse % modulus * ~unit[0]
+
+    def forecast_quotient(self, a: Polynomial, b: Polynomial, modulus: Polynomial, length: int) -> Polynomial:
+        """Return :meth:`quotient_modulo`, but first warn if ``length`` coefficients of its size would be huge."""
+        return self.quotient_modulo(a, b, modulus)
+
+    def quotient_modulo_power(self, a: Polynomial, b: Polynomial, prime: Polynomial, exponent: int) -> Polynomial:
+        """Return the reduced ``a/b`` modulo a power of ``prime``, by Newton's iteration if that is linear."""
+        if prime.degree() > 1 or not a:
+            return self.quotient_modulo(a, b, prime**exponent)
+        inverse = self.over_constant(self.ring.one(), b % prime)
+        for halvings in reversed(range((exponent - 1).bit_length())):
+            modulus = prime ** -(-exponent >> halvings)
+            inverse = inverse * (2 - b * inverse % modulus) % modulus
+        return a * inverse % prime**exponent
 
     def combination(self, cofactors: Row, rows: dict[int, Row], divisor: Polynomial) -> Row:
         """Return the sum of ``cofactors[m] * rows[m] / divisor``, which is known to be polynomial."""

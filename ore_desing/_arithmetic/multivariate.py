@@ -76,6 +76,10 @@ class Multivariate:
         """Return the irreducible factors with their multiplicities."""
         return list(f.factor(proof=False))  # Sage refuses proof=True over finite fields, for an old bug's sake
 
+    def length(self, f: Flat) -> int:
+        """Return the number of terms."""
+        return int(f.number_of_terms())
+
     def total_degree(self, f: Flat) -> int:
         """Return the degree in all variables together."""
         return int(f.total_degree())
@@ -127,8 +131,8 @@ class FlintMultivariate(Multivariate):
     def spanning_scalars(self, f: Flat) -> list[RingElement]:
         import flint
 
-        coefficients = flint.fmpq_poly(f.coeffs())
-        return [self._back(flint.fmpq(coefficients.numer().content(), coefficients.denom()))]
+        numerators, denominator = flint.fmpq_mat(1, len(f), f.coeffs()).numer_denom()
+        return [self._back(flint.fmpq(flint.fmpz_poly(numerators.entries()).content(), denominator))]
 
     def leading_inverse(self, f: Flat) -> Any:
         c = f.leading_coefficient()
@@ -148,6 +152,9 @@ class FlintMultivariate(Multivariate):
 
     def derivative(self, f: Flat) -> Flat:
         return f.derivative(0)
+
+    def length(self, f: Flat) -> int:
+        return len(f)
 
     def factor(self, f: Flat) -> list[tuple[Flat, int]]:
         try:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+import warnings
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 
 from sage.arith.functions import LCM_list
 from sage.rings.polynomial.polynomial_element import Polynomial
@@ -11,9 +13,20 @@ from sage.structure.element import RingElement
 
 from .flat import FlatPolynomial, FlatRing
 from .generic import Arithmetic, quotient_if_exact
-from .multivariate import Flat, Terms
+from .multivariate import HAS_FLINT, Flat, Terms
+from .primes import Reduction, reductions
 
 quotient_if_exact.register(FlatPolynomial, FlatPolynomial.quotient_if_exact)
+
+
+_EUCLID_BELOW = 200  # the square of the degree times the number of terms
+_SMALL_GRID = 3000
+_HUGE = 25_000_000  # characters
+
+
+def _in_words(size: int) -> str:
+    unit = min((len(str(size)) - 1) // 3, 4)
+    return f"{float(f'{size / 1000**unit:.1g}'):,.0f} {('B', 'kB', 'MB', 'GB', 'TB')[unit]}"
 
 
 class ParametricArithmetic(Arithmetic):
@@ -28,6 +41,9 @@ class ParametricArithmetic(Arithmetic):
 
     def to_terms(self, f: FlatPolynomial) -> tuple[Terms, Terms]:
         return self.flat.terms(f.top), self.flat.terms(f.bottom)
+
+    def reductions(self) -> Iterator[Reduction]:
+        return iter(()) if self.scalars.is_finite() else reductions(self.scalars, self.to_terms)
 
     def coefficients(self, f: FlatPolynomial) -> list[FlatPolynomial]:
         return [self.ring.quotient(part, f.bottom) for part in f.parts]
@@ -60,7 +76,43 @@ class ParametricArithmetic(Arithmetic):
         return [(self.ring.reduced(p, self.flat.one), e) for p, e in factors if self.flat.degree(p) > 0]
 
     def quotient_modulo(self, a: FlatPolynomial, b: FlatPolynomial, modulus: FlatPolynomial) -> FlatPolynomial:
+        return self.forecast_quotient(a, b, modulus, 0)
+
+    def forecast_quotient(
+        self, a: FlatPolynomial, b: FlatPolynomial, modulus: FlatPolynomial, length: int
+    ) -> FlatPolynomial:
+        if b.degree() == 0 or not a:
+            return (a % modulus).over_constant(b % modulus) if a else a
+        is_small = modulus.degree() == 1 or modulus.degree() ** 2 * self.flat.length(b.top) < _EUCLID_BELOW
+        if HAS_FLINT and not is_small and not self.scalars.is_finite():
+            quotient = self._interpolated(a.primitive_top, b.primitive_top, modulus.primitive_top, length)
+            if quotient is not None:
+                return quotient * self.ring.quotient(a.content_of_top * b.bottom, b.content_of_top * a.bottom)
         return a % modulus * b.inverse_mod(modulus) % modulus
+
+    def _interpolated(self, a: Flat, b: Flat, modulus: Flat, length: int) -> FlatPolynomial | None:
+        """Return the quotient from its values, or ``None`` if Euclid's algorithm promises to be faster."""
+        from .modular_quotient import ModularQuotient, NoSplitPrimeError
+
+        flat = self.flat
+        with suppress(NoSplitPrimeError):
+            problem = ModularQuotient([flat.terms(f) for f in (a, b, modulus)], self.scalars)
+            size = problem.characters() * length if problem.points * length > _HUGE // 1000 else 0
+            if size > _HUGE:
+                warnings.warn(
+                    f"the operator will take about {_in_words(size)}, and building it very long. Give the parameters "
+                    "values first, or ask removal_orders(), essential_part() or singularity_report(), which build "
+                    "no operator. Ctrl-C stops the call.",
+                    stacklevel=2,
+                )
+            # A grid in many parameters is mostly empty. But only its steps are short enough to interrupt.
+            elif problem.points > _SMALL_GRID and problem.parameters > (2 if problem.size <= 3 else 3):
+                return None
+            for candidate in problem.candidates():
+                top, bottom = map(flat.element, candidate)
+                if flat.quotient_if_exact(b * top - a * bottom, modulus) is not None:
+                    return self.ring.quotient(top, bottom)
+        return None
 
     def numerators(self, polynomials: Sequence[FlatPolynomial]) -> list[Flat]:
         """Return the numerators over the least common denominator."""

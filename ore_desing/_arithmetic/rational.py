@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 
 from sage.arith.functions import LCM_list
 from sage.rings.integer import Integer
@@ -10,9 +11,11 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_field
 
+from . import primes
 from .generic import Arithmetic, Row, weighted_sum
 from .interpolation import interpolated_combination
 from .lifting import height_in_bits, lifted_quotient
+from .primes import Reduction
 
 # Measured crossovers with FLINT's extended gcd, and with a product followed by a division.
 _LIFT_FROM_DEGREE = 10
@@ -38,6 +41,9 @@ class RationalArithmetic(Arithmetic):
 
     def lift(self, polynomials: Sequence[Polynomial]) -> list[Polynomial]:
         return self._over_common_denominator(polynomials)[0]
+
+    def reductions(self) -> Iterator[Reduction]:
+        return (partial(primes.image, ring=ring) for ring in primes.modular_rings())
 
     def compose(self, f: Polynomial, image: Polynomial) -> Polynomial:
         return f(image)

@@ -27,6 +27,7 @@ class FirstOrder:
         r, zero, raised = operator.order, self._algebra.ring.zero(), operator.row(1)
         lifted = self._arithmetic.lift(operator.coefficients + [raised.get(i, zero) for i in range(r + 2)])
         self._columns = list(zip(lifted[: r + 1], lifted[r + 1 : -1]))
+        self._length = sum(int(f.degree()) + 1 for f in operator.coefficients)
         divisor, open_columns = self._bound(lifted[-1])
         if not self._arithmetic.is_constant(divisor):
             pivots = self._pivots(divisor)
@@ -61,5 +62,6 @@ class FirstOrder:
     def term(self, divisor: Polynomial, rest: Polynomial) -> Term:
         """Return a remover of order 1 whose leading coefficient is the part of 1/(divisor*rest) at ``divisor``."""
         a, b = self._arithmetic.lower(self._pivot)
-        quotient, one = self._arithmetic.quotient_modulo, self._algebra.ring.one()
-        return Term(0, {0: quotient(-b, a * rest, divisor), 1: quotient(one, rest, divisor)}, divisor)
+        arithmetic, one = self._arithmetic, self._algebra.ring.one()
+        lower = arithmetic.forecast_quotient(-b, a * rest, divisor, self._length)
+        return Term(0, {0: lower, 1: arithmetic.quotient_modulo(one, rest, divisor)}, divisor)

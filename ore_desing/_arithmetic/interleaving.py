@@ -1,0 +1,28 @@
+"""A row of polynomials as one polynomial, in which entry i has the exponents i, i + width, i + 2·width, …"""
+
+from __future__ import annotations
+
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.polynomial.polynomial_zmod_flint import Polynomial_zmod_flint
+from sage.structure.parent import Parent
+
+from .generic import Row
+
+
+def interleaved(ring: Parent, row: Row, width: int) -> Polynomial:
+    """Return ``row`` as one polynomial of ``ring``. A factor x becomes a shift by ``width``."""
+    coefficients = [ring.base_ring().zero()] * (max(f.degree() for f in row.values()) + 1) * width
+    for i, f in row.items():
+        coefficients[i : (f.degree() + 1) * width : width] = f.list()
+    return ring(coefficients)
+
+
+def separated(f: Polynomial, width: int) -> Row:
+    """Undo :func:`interleaved`."""
+    coefficients = f.list()
+    return {i: entry for i in range(width) if (entry := f.parent()(coefficients[i::width]))}
+
+
+def shifted(f: Polynomial, n: int) -> Polynomial:
+    """Return xⁿ·f. Modulo a word-size integer, Sage's ``shift`` takes a hundred times as long as two reversals."""
+    return f.reverse().reverse(f.degree() + n) if n and isinstance(f, Polynomial_zmod_flint) else f.shift(n) if n else f

@@ -1,0 +1,157 @@
+"""
+Quotients modulo a polynomial with parameters, from their images modulo word-size primes.
+
+A remainder sequence passes through resultants. The true denominator is often a small part of one,
+and the cost of this method follows the true size. A number field is treated at primes that split in it.
+"""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import count, cycle, product
+from math import comb, lcm, prod
+from operator import mul
+
+from flint import fmpz, nmod_mat, nmod_poly
+from sage.arith.misc import CRT_basis
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+from sage.structure.parent import Parent
+
+from .grid import Degrees, Grid, UnluckyError
+from .multivariate import Terms
+from .reconstruction import over_one_denominator, small_fraction
+from .symmetries import simplified
+
+logger = logging.getLogger(__name__)
+
+_PRIMES_TRIED = 5000  # for one that splits, as about one in |Galois group| does
+_CHARACTERS_PER_PARAMETER = 5
+
+
+class NoSplitPrimeError(Exception):
+    """The number field's Galois group is too large for this method."""
+
+
+class ModularQuotient:
+    """The quotient a/b modulo m, for nonzero ``polynomials`` a, b and m over QQ or a number field."""
+
+    def __init__(self, polynomials: Sequence[Terms], scalars: Parent) -> None:
+        self._scalars, self._all_parameters = scalars, len(next(iter(polynomials[0]))) - 1
+        polynomials, self._restore = simplified(polynomials)
+        #: The degree of m, and the number of parameters that are left.
+        self.size, self.parameters = max(polynomials[-1])[0], len(next(iter(polynomials[0]))) - 1
+        self._scales = [lcm(*(int(c.denominator()) for c in f.values())) for f in polynomials]
+        self._coordinates = [
+            {e: [int(a) for a in (c * scale).list()] for e, c in f.items()}
+            for f, scale in zip(polynomials, self._scales)
+        ]
+        self._primes = self._split_primes()
+        self._degrees: list[Degrees] = []
+        self._probe()
+
+    def _split_primes(self) -> Iterator[tuple[int, list[int]]]:
+        """Yield primes with all the images of the number field's generator."""
+        defining = [0, 1] if self._scalars is QQ else list(map(int, self._scalars.polynomial()))
+        failures = 0
+        for p in count(2**62 - 1, -2):
+            if fmpz(p).is_probable_prime():
+                roots = [int(root) for root, _ in nmod_poly(defining, p).roots()]
+                failures = 0 if len(roots) == len(defining) - 1 else failures + 1
+                if not failures:
+                    yield p, roots
+                elif failures == _PRIMES_TRIED:
+                    raise NoSplitPrimeError
+
+    def _grid(self, p: int, root: int) -> Grid:
+        powers = [pow(root, i, p) for i in range(self._scalars.degree())]
+        images = [{e: sum(map(mul, c, powers)) % p for e, c in f.items()} for f in self._coordinates]
+        return Grid(images, self.size, p)
+
+    def _probe(self) -> bool:
+        """Find the degrees at a new prime, and tell whether they have changed."""
+        for p, roots in self._primes:
+            with suppress(UnluckyError):
+                self._probed = self._grid(p, roots[0])
+                before, self._degrees = self._degrees, self._probed.degrees()
+                return before != self._degrees
+        raise AssertionError("the primes never end")
+
+    @property
+    def points(self) -> int:
+        """The size of the grid."""
+        return prod(d.length for d in self._degrees)
+
+    def characters(self) -> int:
+        """Estimate the length in print of one coefficient of the quotient."""
+        terms = self.points
+        if self.parameters > 1:
+            with suppress(UnluckyError):
+                terms = min(terms, comb(self._probed.total_degrees().length - 1 + self.parameters, self.parameters))
+        # The numbers grow by about the same factor as the degrees.
+        digits = max(sum(abs(a) for c in f.values() for a in c) for f in self._coordinates).bit_length() * 0.3
+        given = max(sum(e[1:]) for f in self._coordinates for e in f)
+        growth = max((d.length for d in self._degrees), default=1) / max(given, 1)
+        return int(
+            terms * (digits * growth * self._scalars.degree() + _CHARACTERS_PER_PARAMETER * self._all_parameters)
+        )
+
+    def _image(self, p: int, roots: list[int], number: int) -> tuple[int, list[int]]:
+        """Return the position of the denominator's leading term, and all coordinates if its scalar is 1."""
+
+        def progress(points: int) -> None:
+            logger.info("prime %d: evaluated %d of %d points", number, points, self.points)
+
+        images = [self._grid(p, root).image(self._degrees, progress) for root in roots]
+        last = max(i for i in range(self.size * self.points, len(images[0])) if images[0][i])
+        if not all(image[last] for image in images):
+            raise UnluckyError
+        powers = nmod_mat(
+            [[image[last] * pow(root, i, p) for i in range(len(roots))] for root, image in zip(roots, images)], p
+        )
+        return last, list(map(int, powers.solve(nmod_mat(images, p)).transpose().entries()))
+
+    def candidates(self) -> Iterator[tuple[Terms, Terms]]:
+        """Yield numerators and denominators, which are right from some point on."""
+        moduli, images, sums, leading = list[Integer](), list[list[int]](), list[int](), -1
+        while True:
+            p, roots = next(self._primes)
+            try:
+                last, image = self._image(p, roots, len(moduli) + 1)
+            except UnluckyError:
+                last, image = -1, []
+                leading = -2 if self._probe() else leading
+            if last > leading:
+                moduli, images, sums, leading = [], [], [], last
+            if image and last == leading:
+                moduli, images = [*moduli, Integer(p)], [*images, image]
+                sums.append(sum(map(mul, image, cycle(range(1, 98)))))
+                if (len(moduli) < 30 or len(moduli) % (len(moduli) // 10) == 0) and (
+                    found := self._lifted(moduli, images, sums)
+                ):
+                    yield found
+
+    def _lifted(self, moduli: list[Integer], images: list[list[int]], sums: list[int]) -> tuple[Terms, Terms] | None:
+        basis, modulus = CRT_basis(moduli), Integer(prod(moduli))
+        if (combination := small_fraction(sum(map(mul, basis, sums)) % modulus, modulus)) is None:
+            return None
+        used = [i for i, column in enumerate(zip(*images)) if any(column)]
+        ring = ZZ["x"]
+        residues = ring.sum(ring([image[i] for i in used]) * weight for image, weight in zip(images, basis))
+        if not (found := over_one_denominator(residues.list(), modulus, 1, combination.denominator())):
+            return None
+        degree, coordinates = int(self._scalars.degree()), dict[int, list[Integer]]()
+        for i, c in zip(used, found[0]):
+            coordinates.setdefault(i // degree, [ZZ.zero()] * degree)[i % degree] = c
+        monomials = list(product(*(range(d.length) for d in self._degrees)))
+        top, bottom = {}, {}
+        for position, c in coordinates.items():
+            (power, monomial), scalar = divmod(position, self.points), QQ(c[0]) if degree == 1 else self._scalars(c)
+            if power < self.size:
+                top[(power, *monomials[monomial])] = scalar * self._scales[1]
+            else:
+                bottom[(0, *monomials[monomial])] = scalar * self._scales[0]
+        return self._restore(top, bottom)
