@@ -29,9 +29,13 @@ class Diagonal:
         precision = self._depth_below + copies
         return Relations(self._operator, self._prime, precision, self._operator.order, self._singular)
 
+    def is_independent(self) -> bool:
+        """Try to prove cheaply that the multiplicity is zero."""
+        return proves_independence(self._operator, self._prime, self._operator.order, self._singular)
+
     def copies(self, known: int, at_most: int) -> int:
         """Return the multiplicity, given that it is at least ``known``, and capped at ``at_most``."""
-        if proves_independence(self._operator, self._prime, self._operator.order, self._singular):
+        if self.is_independent():
             return 0
         # One more copy is usually refused, and asking for just that takes the least precision.
         for wanted in (known + 1, at_most):
@@ -47,5 +51,6 @@ class Diagonal:
         cofactors, modulus = relations.relation(self._n), relations.modulus
         valuation, unit = split_off(cofactors[self._n], self._prime)
         power = self._prime ** (self._depth_below - valuation)
-        scale = self._operator.algebra.arithmetic.quotient_modulo(power, unit * rest, modulus)
+        arithmetic = self._operator.algebra.arithmetic
+        scale = arithmetic.quotient_modulo_power(power, unit * rest, self._prime, self._depth_below + copies)
         return Term(0, {m: f * scale % modulus for m, f in cofactors.items()}, modulus)

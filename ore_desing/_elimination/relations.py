@@ -77,8 +77,8 @@ class Relations:
         if column not in combination.entries:
             return combination
         power = self._prime**depth
-        factor = -self._arithmetic.quotient_modulo(
-            combination.entries[column] // power, pivot.entries[column] // power, self.modulus // power
+        factor = -self._arithmetic.quotient_modulo_power(
+            combination.entries[column] // power, pivot.entries[column] // power, self._prime, self._precision - depth
         )
         entries, weights = dict(combination.entries), dict(combination.weights)
         add_to(entries, pivot.entries, factor)

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cached_property
-from itertools import count
+from itertools import count, islice
 
 from sage.rings.polynomial.polynomial_element import Polynomial
 
+from .._arithmetic import RationalArithmetic
 from .._arithmetic.generic import split_off
 from .._elimination.diagonal import Diagonal
 from .._elimination.modular_filter import proves_independence
 from .._elimination.relations import Relations
+from .._elimination.solutions import SolutionImages, Solutions
 from .._elimination.term import Term
 from .._ore import Operator
-from .deep_poles import deep_pole_terms
+from .deep_poles import DeepPoles
 from .dispersion import Dispersion
 from .forms import derivative_form, shift_form
 from .horizon import Horizon
@@ -56,7 +59,27 @@ class ShiftPlace(Place):
 
     def copies(self, order: int, known: int, at_most: int) -> int:
         """Return how many copies have gone at ``order``, if at least ``known`` have."""
-        return self._diagonal(self._form, order).copies(known, at_most)
+        if self._form.algebra.delta_x:
+            return self._diagonal(self._form, order).copies(known, at_most)
+        return 0 if not known and self._proves_none(order) else self._solutions.copies(order, at_most)
+
+    def _proves_none(self, order: int) -> bool:
+        if self._prime.degree() > 1:
+            return self._diagonal(self._form, order).is_independent()
+        return self._images is not None and self._images.proves_none(order)
+
+    @cached_property
+    def _images(self) -> SolutionImages | None:
+        """Over QQ the exact sweep is as quick."""
+        arithmetic = self._form.algebra.arithmetic
+        for image in islice(arithmetic.reductions(), int(not isinstance(arithmetic, RationalArithmetic))):
+            with suppress(ZeroDivisionError):
+                return SolutionImages(self._form, self._prime, image)
+        return None
+
+    @cached_property
+    def _solutions(self) -> Solutions:
+        return Solutions(self._form, self._prime)
 
     def possible_orders(self, gone: int) -> Sequence[int]:
         return self._candidates
@@ -110,10 +133,10 @@ class IndicialPlace(Place):
 
     def terms(self, orders: list[int], rest: Polynomial) -> list[Term]:
         algebra, relations = self._operator.algebra, self._relations(self._operator)
-        power = self._prime ** len(orders)
-        leading = algebra.arithmetic.quotient_modulo(algebra.ring.one(), rest, power) / power
+        k, n = len(orders), orders[-1]
+        numerator = algebra.arithmetic.quotient_modulo_power(algebra.ring.one(), rest, self._prime, k)
         kernel = [relations.relation(order + j) for j, order in enumerate(orders)]
-        return deep_pole_terms(algebra, self._prime, kernel, algebra.sigma(leading, orders[-1]))
+        return DeepPoles(algebra, self._prime, kernel).terms(algebra.sigma(numerator, n) * algebra.slope ** (-k * n))
 
 
 class Places:
@@ -177,7 +200,7 @@ class Places:
         members = [(p, e) for p in orbit[:length] if (e := split_off(self._operator.leading, p)[0])]
         if not self.is_fixed(prime) and not self.dispersion.matches(prime, period):
             return 0
-        gone, last = [0] * len(members), 0
+        gone, last, places = [0] * len(members), 0, [self._shift_place(p, 0) for p, _ in members]
         for order in count(1):
             stay = (sum(e for _, e in members) - sum(gone)) * period // length
             if not stay or (order > period and stay == self._norm.multiplicity(prime)):
@@ -185,6 +208,6 @@ class Places:
             for k, (p, e) in enumerate(members):
                 if gone[k] < e and (self.is_fixed(p) or self.dispersion.divides(p, order)):
                     self._horizon.admits(order)
-                    copies = self._shift_place(p, 0).copies(order, gone[k], e)
+                    copies = places[k].copies(order, gone[k], e)
                     gone[k], last = copies, order if copies > gone[k] else last
         raise AssertionError("the orders never end")

@@ -7,8 +7,7 @@ from functools import cached_property
 
 from sage.rings.polynomial.polynomial_element import Polynomial
 
-from .._arithmetic import Row
-from .._elimination.term import Term
+from .._elimination.term import Term, sum_of_products
 from .._ore import Operator
 from .._ore.operator import add_to
 from .._places.horizon import Horizon
@@ -59,9 +58,7 @@ class Analysis(ABC):
         """Return a normalized left multiple of order r + n without ``divisor``, a monic factor of h_n."""
         if divisor.degree() == 0:
             return self.operator.raised(n).normalized() if n else self.operator
-        total: Row = {}
-        for term in self._terms(divisor, n):
-            add_to(total, self.algebra.raised(self.operator.left_multiple(term.cofactors, term.divisor), term.shift))
+        total = sum_of_products(self._terms(divisor, n), self.operator)
         # Where deg δ(x) > 1, derivatives of proper fractions leave polynomial parts in the top coefficients.
         for m in range(max(total) - self.operator.order, n - 1, -1):
             row, column = self.operator.row(m), self.operator.order + m
