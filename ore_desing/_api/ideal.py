@@ -69,16 +69,16 @@ def order_degree_curve(
 
     - ``L`` -- a nonzero operator of order `r`
     - ``max_order`` -- an integer, at least `r`
-    - ``proof`` -- if ``False``, over `\QQ` work modulo a 62-bit prime only. A degree is then too
-      low if that prime is unlucky.
+    - ``proof`` -- if ``False``, work modulo a 62-bit prime only. A degree is then too low if that
+      prime is unlucky.
     - ``order_limit``, ``verbose`` -- as for :func:`desingularize`
 
     OUTPUT: an :class:`OrderDegreeCurve`, which is a list of the pairs (order, degree) from `r` to
     ``max_order``
 
-    ALGORITHM: The degrees are those of weak Popov forms of the basis of the left multiples. Over
-    `\QQ` the forms are taken modulo a prime, which gives lower bounds. Each is then proven by a
-    count of degrees or by a multiple that attains it.
+    ALGORITHM: The degrees are those of weak Popov forms of the basis of the left multiples. The
+    forms are taken modulo a prime, which gives lower bounds. Each is then proven by a count of
+    degrees or by a multiple that attains it.
 
     EXAMPLES::
 

@@ -3,37 +3,21 @@
 from __future__ import annotations
 
 import logging
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import cached_property
 from itertools import count
 
-from sage.matrix.constructor import matrix
 from sage.rings.polynomial.polynomial_element import Polynomial
-from sage.rings.polynomial.polynomial_ring import PolynomialRing_field
-from sage.rings.rational_field import QQ
 
-from .._arithmetic import Row
-from .._arithmetic.primes import image, modular_rings
-from .._ore import Operator
+from .._arithmetic import Arithmetic, RationalArithmetic
+from .._ore import Algebra, Operator
+from .._places.horizon import Horizon
 from .._removal.analysis import Analysis
 from .bounded_degree import multiple_within
+from .reduced_basis import ReducedBasis
 
 logger = logging.getLogger(__name__)
-
-
-def _degree(entries: list[Polynomial]) -> int:
-    return int(max(f.degree() for f in entries))
-
-
-def _least_rows(ring: PolynomialRing_field, basis: list[Row]) -> Iterator[list[Polynomial]]:
-    """Yield, for each n, a row of least degree in the module that the first n + 1 rows span."""
-    rows: list[list[Polynomial]] = []
-    for n, row in enumerate(basis):
-        padded = [[*previous, ring.zero()] for previous in rows]
-        new = [row.get(i, ring.zero()) for i in range(max(row) + 1)]
-        rows = [list(reduced) for reduced in matrix(ring, [*padded, new]).weak_popov_form().rows()]
-        logger.info("reduced the degrees of B_0, ..., B_%d over %s", n, ring.base_ring())
-        yield min(rows, key=_degree)
 
 
 class Degrees:
@@ -41,54 +25,110 @@ class Degrees:
 
     def __init__(self, analysis: Analysis) -> None:
         assert analysis.horizon.n is not None
-        self._analysis, self._n, self._ring = analysis, analysis.horizon.n, analysis.algebra.ring
+        self._analysis, self._operator, self._n = analysis, analysis.operator, analysis.horizon.n
+        self._is_rational = isinstance(analysis.arithmetic, RationalArithmetic)
 
     @cached_property
-    def _basis(self) -> list[Row]:
-        generators = self._analysis.generators()
-        latest = [max(j for j in generators if j <= n) for n in range(self._n + 1)]
-        return [generators[j].row(n - j) for n, j in enumerate(latest)]
+    def _upper_bounds(self) -> list[int]:
+        """
+        The degrees of a reduced basis sum to the largest degree of a maximal minor, so one is at most the average.
 
-    def _modular(self) -> list[int]:
-        """Return the degrees modulo a prime. They are lower bounds, since the basis stays triangular."""
-        for ring in modular_rings():
-            try:
-                basis = [{i: image(f, ring) for i, f in row.items()} for row in self._basis]
-            except ZeroDivisionError:
-                continue
-            if all(row[max(row)] for row in basis):
-                return [_degree(row) for row in _least_rows(ring, basis)]
-        raise AssertionError("the primes never end")
-
-    def _average_bounds(self) -> Iterator[int]:
-        """Yield upper bounds: the degrees of a reduced basis sum to the largest degree of a maximal minor."""
-        total = 0
+        Where ∂ keeps degrees, the averages tend to a lower bound. The list ends once they have reached it.
+        """
+        analysis, algebra, bounds, total = self._analysis, self._analysis.algebra, [self._operator.degree], 0
+        keeps_degrees = algebra.is_affine and algebra.delta_x.degree() <= 1
+        gone = {n: analysis.goes(n).degree() for n in [0, *analysis.jumps()]}
+        floor, removed = self._operator.degree - max(gone.values()) if keeps_degrees else 0, 0
         for n in range(self._n + 1):
-            total += _degree(list(self._analysis.operator.row(n).values())) - self._analysis.goes(n).degree()
-            yield total // (n + 1)
+            removed = gone.get(n, removed * algebra.sigma_x.degree())
+            degree = self._operator.degree if keeps_degrees else max(f.degree() for f in self._operator.row(n).values())
+            total += degree - removed
+            bounds.append(min(bounds[-1], int(total // (n + 1))))
+            if bounds[-1] == floor:
+                break
+        return bounds[1:]
+
+    def _bases(self, generators: dict[int, Operator]) -> Iterator[ReducedBasis]:
+        """Yield the reduced basis for each increase, until the degree can fall no further."""
+        latest, bounds = 0, self._upper_bounds
+        basis = ReducedBasis(generators[0].algebra.ring, self._operator.order + len(bounds))
+        for n in range(len(bounds)):
+            latest = n if n in generators else latest
+            basis.add(generators[latest].row(n - latest))
+            logger.info("reduced the degrees of B_0, ..., B_%d over %s", n, generators[0].algebra.ring.base_ring())
+            yield basis
+            if len(bounds) <= self._n and basis.least_degree == bounds[-1]:
+                return
+
+    def _images_of_generators(self, image: Callable[[Polynomial], Polynomial]) -> dict[int, Operator] | None:
+        """Return the B_i modulo a prime. What goes at order 1, whose exact removal is long, goes only there."""
+        analysis, algebra, arithmetic = self._analysis, self._analysis.algebra, self._analysis.arithmetic
+        sigma_x, jumps = image(algebra.sigma_x), analysis.jumps()
+        modular = Algebra(Arithmetic(sigma_x.parent()), sigma_x, image(algebra.delta_x))
+
+        def reduced(operator: Operator) -> Operator:
+            return Operator(modular, list(map(image, operator.coefficients)))
+
+        generators = {0: reduced(self._operator)}
+        is_like = (sigma_x.degree(), modular.is_differential) == (algebra.sigma_x.degree(), algebra.is_differential)
+        if not is_like or generators[0].leading.degree() != self._operator.leading.degree():
+            return None
+        if generators[0].primitive()[0].degree() > 0:
+            return None
+        first = (
+            type(analysis)(generators[0], Horizon(1, None)).least_multiple(1) if 1 in jumps else generators[0].raised(1)
+        )
+        for n in jumps:
+            goes, multiple = analysis.goes(n), first.raised(n - 1)
+            if n > 1:
+                early = arithmetic.coprime_part(goes, arithmetic.divide(goes, algebra.sigma(analysis.goes(1), n - 1)))
+                late = reduced(analysis.multiple(arithmetic.divide(goes, early).monic(), n))
+                if not late.leading:
+                    return None
+                _, s, t = multiple.leading.xgcd(late.leading)
+                multiple = late if not s else multiple if not t else multiple.scaled(s) + late.scaled(t)
+            if multiple.leading.degree() != algebra.sigma(self._operator.leading, n).degree() - goes.degree():
+                return None
+            generators[n] = multiple
+        return generators
+
+    @cached_property
+    def _lower_bounds(self) -> list[int] | None:
+        """The degrees modulo a prime, at which every multiple has an image, if the constants have such primes."""
+        for image in self._analysis.arithmetic.reductions():
+            with suppress(ZeroDivisionError):
+                if generators := self._images_of_generators(image):
+                    return [basis.least_degree for basis in self._bases(generators)]
+        return None
+
+    def _degrees(self, proof: bool) -> list[int]:
+        lower = self._lower_bounds
+        if lower and (not proof or lower == self._upper_bounds[: len(lower)]):
+            return lower
+        if not (lower and self._is_rational):
+            return [basis.least_degree for basis in self._bases(self._analysis.generators())]
+        degrees = [self._operator.degree]
+        for n, high in enumerate(self._upper_bounds):
+            low, high = lower[min(n, len(lower) - 1)], min(high, degrees[-1])
+            degrees.append(next((d for d in range(low, high) if multiple_within(self._operator, n, d)), high))
+        return degrees[1:]
 
     def curve(self, proof: bool) -> list[int]:
         """Return the least degrees. Without ``proof``, they are too low if the prime is unlucky."""
-        if self._ring.base_ring() is not QQ:
-            return [_degree(row) for row in _least_rows(self._ring, self._basis)]
-        if not proof:
-            return self._modular()
-        operator = self._analysis.operator
-        degrees = [operator.degree]
-        for n, (low, high) in enumerate(zip(self._modular(), self._average_bounds())):
-            high = min(high, degrees[-1])
-            degrees.append(next((d for d in range(low, high) if multiple_within(operator, n, d)), high))
-        return degrees[1:]
+        degrees = self._degrees(proof)
+        return degrees + degrees[-1:] * (self._n + 1 - len(degrees))
 
     def least_multiple(self) -> Operator:
         """Return a multiple of least degree, and of least order among those."""
-        if self._ring.base_ring() is not QQ:
-            least = min(_least_rows(self._ring, self._basis), key=_degree)
-            return Operator.from_row(self._analysis.algebra, dict(enumerate(least))).normalized()
+        if not self._is_rational or not (lower := self._lower_bounds):
+            rows = {}
+            for basis in self._bases(self._analysis.generators()):
+                if basis.least_degree not in rows:
+                    rows[basis.least_degree] = basis.least_row()
+            return Operator.from_row(self._analysis.algebra, rows[min(rows)]).normalized()
         # Weak Popov forms over QQ swell far beyond the size of the result.
-        lower = self._modular()
         for degree in count(lower[-1]):
-            for n, low in enumerate(lower):
-                if low <= degree and (multiple := multiple_within(self._analysis.operator, n, degree)):
+            for n in range(len(self._upper_bounds)):
+                if lower[min(n, len(lower) - 1)] <= degree and (multiple := multiple_within(self._operator, n, degree)):
                     return multiple
         raise AssertionError("L itself has some degree")
