@@ -15,7 +15,7 @@ from .._lclm.strategies import ALGORITHMS
 from .._problem import arguments
 from .._problem.arguments import ORDER_LIMIT
 from .._problem.problem import Problem
-from .._problem.routes import one_end, two_ends
+from .._problem.routes import one_end, over_integers, two_ends
 from .session import running
 
 
@@ -26,6 +26,8 @@ def desingularize(
     minimal: bool = True,
     *,
     side: str = "leading",
+    reduce: bool = False,
+    integral: bool = False,
     failure_probability: float = 2**-20,
     order_limit: int | None = ORDER_LIMIT,
     verbose: bool = False,
@@ -55,6 +57,11 @@ def desingularize(
     - ``side`` -- ``"leading"`` (default), or for shifts and `q`-shifts ``"trailing"`` or
       ``"both"``. With ``"both"`` the order is at most one more than either end needs alone, so
       it can be `r + n + 1`.
+    - ``reduce`` -- whether to shorten the integers by lattice reduction, over `\ZZ` or `\QQ`. At the
+      least order the long integers are forced; one order higher they come out about as short as
+      those of ``L``. Without ``n``, that order is taken if it at least halves the result's length.
+    - ``integral`` -- whether the leading coefficient must also have the least content that a multiple
+      of this order over `\ZZ[x]` can have. This needs ``n``, and the degree may exceed that of ``L``.
     - ``failure_probability`` -- the most that ``"monte_carlo"`` may risk (default: `2^{-20}`)
     - ``order_limit`` -- refuse increases in order beyond this (default: 5000; ``None``: no limit)
     - ``verbose`` -- whether to print the progress
@@ -80,9 +87,17 @@ def desingularize(
         sage: L.desingularize(1, algorithm="deterministic", minimal=False)
         (x - 1)*D^2 + 2*D
 
-    Either end of a recurrence, or both::
+    The integer in the leading coefficient can go too::
 
         sage: B.<S> = OrePolynomialRing(R, R.hom([x + 1]))
+        sage: L = (x^2 + 2)*S - ((x + 1)^2 + 2)
+        sage: [L.desingularize(n, integral=True).leading_coefficient() for n in (1, 2)]
+        [9, 1]
+        sage: L.desingularize(2, reduce=True)
+        S^3 - 3*S^2 + 3*S - 1
+
+    Either end of a recurrence, or both::
+
         sage: L = x*(2*x + 1)*S - (x + 1)*(3*x + 1)
         sage: L.desingularize(side="trailing")[0]
         -3*x - 1
@@ -107,7 +122,12 @@ def desingularize(
         n = m
     arguments.choice(algorithm, "algorithm", (None, *ALGORITHMS))
     risk = _probability(failure_probability)
-    original = original_desingularize(L) if (algorithm, minimal, side) == (None, True, "leading") else None
+    if (reduce or integral) and (algorithm or not minimal or side == "both"):
+        raise ValueError(
+            "reduce and integral choose the multiple themselves; leave out algorithm, minimal and side='both'"
+        )
+    is_plain = not (algorithm or reduce or integral) and minimal and side == "leading"
+    original = original_desingularize(L) if is_plain else None
     if original and L.is_zero():
         return L.numerator()
     if original and isinstance(n, (Real, InfinityElement)) and n < 0:
@@ -116,6 +136,9 @@ def desingularize(
         with running(verbose, random=algorithm in ("monte_carlo", "las_vegas")):
             if side != "both":
                 problem = Problem(L, n, order_limit, side)
+                if reduce or integral:
+                    multiple = over_integers(problem, bool(reduce), bool(integral))
+                    return problem.host.write_multiple(multiple, L)
                 return problem.write(one_end(problem, algorithm, minimal, risk))
             if not minimal:
                 raise ValueError("no single lclm is promised to treat both ends; use minimal=True with side='both'")

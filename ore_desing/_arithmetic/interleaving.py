@@ -25,4 +25,6 @@ def separated(f: Polynomial, width: int) -> Row:
 
 def shifted(f: Polynomial, n: int) -> Polynomial:
     """Return xⁿ·f. Modulo a word-size integer, Sage's ``shift`` takes a hundred times as long as two reversals."""
-    return f.reverse().reverse(f.degree() + n) if n and isinstance(f, Polynomial_zmod_flint) else f.shift(n) if n else f
+    if not n or not f:
+        return f
+    return f.reverse().reverse(f.degree() + n) if isinstance(f, Polynomial_zmod_flint) else f.shift(n)

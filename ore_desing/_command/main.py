@@ -51,6 +51,8 @@ def _parser() -> argparse.ArgumentParser:
         metavar="N",
         help="also print the desingularized operator, of order N higher (default: as much as it takes)",
     )
+    add("--reduce", action="store_true", help="shorten that operator's integers")
+    add("--integral", action="store_true", help="give its leading coefficient the least content; needs N")
     add("--format", choices=STYLES, default="maple", help="how to print that operator (default: maple)")
     add("--json", action="store_true", help="print a JSON list with one object for each file")
     add("--jobs", type=partial(_count, least=1), default=1, metavar="N", help="work on N files at a time")
@@ -65,6 +67,10 @@ def _options(arguments: Sequence[str] | None) -> argparse.Namespace:
     options = parser.parse_intermixed_args(words)
     if not options.files:
         parser.error("name at least one FILE, or - for standard input")
+    if options.integral and options.desingularize in (None, _LEAST):
+        parser.error("--integral needs --desingularize N, since no bound on the order is known")
+    if options.reduce and options.desingularize is None:
+        options.desingularize = _LEAST
     if options.desingularize not in (None, _LEAST) and not options.desingularize.isdecimal():
         parser.error(f"--desingularize takes an integer from 0 up, not {options.desingularize!r}")
     return options
@@ -94,7 +100,8 @@ def _answer(name: str, data: bytes, options: argparse.Namespace) -> dict[str, An
         answer["report"] = str(report)
     if options.desingularize is not None:
         n = None if options.desingularize == _LEAST else int(options.desingularize)
-        answer["desingularized"] = format_operator(desingularize(L, n), options.format)
+        multiple = desingularize(L, n, reduce=options.reduce, integral=options.integral)
+        answer["desingularized"] = format_operator(multiple, options.format)
     return answer
 
 

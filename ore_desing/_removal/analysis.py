@@ -7,6 +7,7 @@ from functools import cached_property
 
 from sage.rings.polynomial.polynomial_element import Polynomial
 
+from .._arithmetic import Row
 from .._elimination.term import Term, sum_of_products
 from .._ore import Operator
 from .._ore.operator import add_to
@@ -69,6 +70,14 @@ class Analysis(ABC):
     def least_multiple(self, n: int) -> Operator:
         """Return B_n."""
         return self.multiple(self.goes(n), n)
+
+    def cofactor(self, n: int) -> Row:
+        """Return a P of order n over K(x) whose product with L is a basis element. Below its top it is proper."""
+        total: Row = {}
+        for term in self._terms(self.goes(n), n) if self.goes(n).degree() > 0 else []:
+            add_to(total, self.algebra.raised({m: f / term.divisor for m, f in term.cofactors.items()}, term.shift))
+        fractions = {m: f.numerator() % f.denominator() / f.denominator() for m, f in total.items() if m <= n}
+        return {n: ~self.algebra.ring.one(), **{m: f for m, f in fractions.items() if f}}
 
     def generators(self) -> dict[int, Operator]:
         """Return B_0 and the B_n at the jumps. Every other B_n can be taken to be ∂·B_(n−1)."""

@@ -28,6 +28,7 @@ class FirstOrder:
         lifted = self._arithmetic.lift(operator.coefficients + [raised.get(i, zero) for i in range(r + 2)])
         self._columns = list(zip(lifted[: r + 1], lifted[r + 1 : -1]))
         self._length = sum(int(f.degree()) + 1 for f in operator.coefficients)
+        self._terms: dict[tuple[Polynomial, Polynomial], Term] = {}
         divisor, open_columns = self._bound(lifted[-1])
         if not self._arithmetic.is_constant(divisor):
             pivots = self._pivots(divisor)
@@ -61,6 +62,11 @@ class FirstOrder:
 
     def term(self, divisor: Polynomial, rest: Polynomial) -> Term:
         """Return a remover of order 1 whose leading coefficient is the part of 1/(divisor*rest) at ``divisor``."""
+        if (divisor, rest) not in self._terms:
+            self._terms[divisor, rest] = self._term(divisor, rest)
+        return self._terms[divisor, rest]
+
+    def _term(self, divisor: Polynomial, rest: Polynomial) -> Term:
         a, b = self._arithmetic.lower(self._pivot)
         arithmetic, one = self._arithmetic, self._algebra.ring.one()
         lower = arithmetic.forecast_quotient(-b, a * rest, divisor, self._length)

@@ -1,0 +1,73 @@
+"""Integer lattices, through PARI, whose LLL takes long entries best. A basis is the rows of a matrix."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from sage.libs.pari import pari
+from sage.matrix.constructor import matrix
+from sage.matrix.matrix2 import Matrix
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+
+_MIXING_BITS = 12
+_SMALL_PRIMES = ZZ.prod(p for p in range(2, 200) if all(p % d for d in range(2, p)))
+
+
+def _rows(columns: object) -> Matrix:
+    return matrix(ZZ, [list(map(ZZ, column)) for column in pari(columns)])
+
+
+def product(left: Matrix, right: Matrix) -> Matrix:
+    """Multiply term by term. Sage's modular method would pad short entries to the length of the long ones."""
+    return left._multiply_classical(right)
+
+
+def reducing_transformation(basis: Matrix) -> Matrix:
+    """Return the matrix that takes independent rows to an LLL-reduced basis."""
+    return _rows(pari(basis.transpose()).qflll())
+
+
+def mixed(rows: Matrix, columns: int) -> Matrix:
+    """Return random combinations of the columns. Nearly always, they impose the same congruences as all do."""
+    if rows.ncols() <= columns:
+        return rows
+    weights = [ZZ.random_element(2**_MIXING_BITS) for _ in range(rows.ncols() * columns)]
+    return product(rows, matrix(ZZ, rows.ncols(), columns, weights))
+
+
+def common_divisor(numbers: Iterable[Integer], modulus: Integer) -> Integer:
+    """Return the gcd of them all. After the first few, a division shows that a number changes nothing."""
+    for c in numbers:
+        modulus = modulus.gcd(remainder) if (remainder := c % modulus) else modulus
+    return modulus
+
+
+def short_solutions(form: list[Integer], modulus: Integer) -> Matrix:
+    """Return a short basis of the solutions of one congruence."""
+    common, size = common_divisor(form, modulus), len(form)
+    modulus, form = modulus // common, [c // common for c in form]
+    # The last unknown, with some others added, gets a coefficient that is a unit.
+    pivot, unit = [*[ZZ.zero()] * (size - 1), ZZ.one()], form[-1]
+    for j in reversed(range(size - 1)):
+        if unit.gcd(modulus) == 1:
+            break
+        pivot[j] = _SMALL_PRIMES.gcd(modulus).prime_to_m_part(unit)
+        if (unit + pivot[j] * form[j]).gcd(modulus).prime_to_m_part(unit.gcd(form[j])) != 1:
+            pivot[j] = modulus.prime_to_m_part(unit)
+        unit += pivot[j] * form[j]
+    inverse = unit.inverse_mod(modulus)
+    # LLL is many times faster with one long column, and the modulus first.
+    knapsack = matrix.identity(ZZ, size)
+    knapsack.set_column(0, [modulus, *(-c * inverse % modulus for c in form[:-1])])
+    units = matrix.identity(ZZ, size).rows()[:-1]
+    return product(product(reducing_transformation(knapsack), knapsack), matrix(ZZ, [pivot, *units]))
+
+
+def kernel_modulo(forms: Matrix, modulus: Integer) -> Matrix:
+    """Return a basis of the integer vectors whose product with ``forms`` is divisible by ``modulus``."""
+    common = common_divisor(forms.list(), modulus)
+    modulus, forms = modulus // common, forms.apply_map(lambda c: c // common)
+    if modulus == 1 or not len(kernel := pari(forms.transpose()).matkermod(modulus)):
+        return matrix.identity(ZZ, forms.nrows()) * modulus
+    return _rows(kernel.mathnfmodid(modulus))
