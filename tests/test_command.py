@@ -18,6 +18,7 @@ def folder(tmp_path, monkeypatch):
     (tmp_path / "ode.txt").write_text("x*(1 - x)*y' = y")
     (tmp_path / "parts.txt").write_text("q0 := -2; q1 := t;")
     (tmp_path / "bad.txt").write_text("Dx*x + 1")
+    (tmp_path / "squares.txt").write_text("(n^2 + 2)*a(n+1) = ((n+1)^2 + 2)*a(n)")
     monkeypatch.chdir(tmp_path)
     return tmp_path
 
@@ -39,6 +40,7 @@ def test_bad_files_are_named_and_the_others_run(folder):
         (["parts.txt", "--variable", "t", "--desingularize", "--format=mathematica"], "y'''[t] == 0"),
         (["parts.txt", "--expression", "q1*Dt + q0 + 1", "--desingularize"], "Dt^2"),
         (["bad.txt", "--products", "compose", "--desingularize", "0"], "x*Dx + 2"),
+        (["squares.txt", "--desingularize", "2", "--integral", "--reduce"], "Sn^3 - 3*Sn^2 + 3*Sn - 1"),
     ],
 )
 def test_desingularized_operators(arguments, last_line, folder, capsys):

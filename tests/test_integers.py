@@ -1,0 +1,124 @@
+"""Short integers, and the least content against a search of our own."""
+
+from random import Random
+
+import operators
+import pytest
+import reference
+from algebras import KINDS, RATIONAL, R, generator, x
+from sage.arith.misc import gcd
+from sage.matrix.constructor import matrix
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+from test_tuned_path import large_lclm
+
+
+def bits(L):
+    return sum(ZZ(c).nbits() for f in L.list() for c in R(f))
+
+
+def content(M):
+    return abs(ZZ["x"](R(M.leading_coefficient())).content())
+
+
+def check_least(kind, row, M, n):
+    multiple = kind.coefficients(M)
+    assert len(multiple) == len(row) + n and all(f.denominator() == 1 for f in multiple)
+    assert reference.is_left_multiple(kind, multiple, row)
+    assert multiple[-1].monic() == kind.operator(row).desingularize(n).leading_coefficient().numerator().monic()
+
+
+def content_by_search(kind, row, n, degree):
+    """Among the integer operators of at most this degree whose remainder modulo L vanishes."""
+    r, fractions = len(row) - 1, R.fraction_field()
+    h = reference.goes(kind, row, n)[n]
+    least = (kind.shifted(row[-1], n) // h).numerator()
+    least = R(least // least.content())
+    kernel = matrix(fractions, reference.rows(kind, row, n)).right_kernel().basis()
+    solutions = [reference.without_denominators(kind, v) for v in kernel]
+    unknowns = [[v[-1] * least for v in solutions]]
+    unknowns += [[v[i].shift(j) for v in solutions] for i in range(r + n) for j in range(degree + 1)]
+    length = max(f.degree() for line in unknowns for f in line) + 1
+    system = matrix(QQ, [[c for f in line for c in f.padded_list(length)] for line in unknowns])
+    return gcd((system * system.denominator()).change_ring(ZZ).left_kernel_matrix().column(0).list())
+
+
+@pytest.mark.parametrize("name", RATIONAL)
+def test_short_multiples_in_every_algebra(name, host):
+    kind = KINDS[name]
+    for row in operators.samples(kind, 1, seed=21):
+        L = kind.operator(row, host)
+        for n in (1, 2, 3)[: 3 if kind.is_affine else 2]:
+            M = L.desingularize(n, reduce=True)
+            check_least(kind, row, M, n)
+            assert bits(M) <= bits(L.desingularize(n))
+            if kind.is_affine and kind.delta.degree() <= 1:
+                assert max(f.degree() for f in kind.coefficients(M)) <= max(f.degree() for f in row)
+
+
+@pytest.mark.parametrize("name", ["d/dx", "shift", "2-shift"])
+def test_one_order_more_makes_the_integers_short(name):
+    kind = KINDS[name]
+    row = large_lclm(kind, 1)
+    L = kind.operator(row).desingularize(0)
+    L *= ZZ(R(sum(L.list())).denominator())
+    M, given = L.desingularize(reduce=True), sum(c.height().nbits() for f in L for c in f)
+    check_least(kind, row, M, 2)
+    assert bits(M) <= 3 * given < bits(L.desingularize(2)) / 2
+
+
+def test_a_lattice_that_is_cut_down(monkeypatch):
+    monkeypatch.setattr("ore_desing._integers.short._DIMENSION", 8)
+    kind = KINDS["shift"]
+    L = kind.operator(row := large_lclm(kind, 1))
+    check_least(kind, row, M := L.desingularize(4, reduce=True), 4)
+    assert bits(M) < bits(L.desingularize(4)) / 2
+
+
+def test_without_n_the_least_order_stays_if_more_would_not_pay():
+    D = generator("d/dx")
+    assert (x * (1 - x) * D - 1).desingularize(reduce=True) == (x - 1) * D**2 + 2 * D
+    assert (x * D + 1).desingularize(reduce=True) == x * D + 1
+
+
+@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("name", ["d/dx", "euler", "shift", "shift by -1/2", "difference", "2-shift"])
+def test_least_content_against_a_search(name, seed, host):
+    kind, random = KINDS[name], Random(seed)
+    p = R([random.randint(-4, 4) or 1 for _ in range(2 + seed % 2)]) * (x + random.randint(1, 3)) ** (seed // 4)
+    below, above = reference.raised(kind, [p])
+    row = [-below, p] if kind.delta else [-above, p]
+    if seed % 3:
+        row = reference.lclm(kind, row, [R(random.randint(1, 4)), R(random.choice([1, 2, -3]))])
+    L = kind.operator(row, host)
+    for n in (1, 2):
+        M, short = (L.desingularize(n, integral=True, reduce=reduce) for reduce in (False, True))
+        for result in (M, short):
+            check_least(kind, row, result, n)
+        degree = max(f.degree() for f in kind.coefficients(M))
+        assert content(M) == content(short) == content_by_search(kind, row, n, degree + 6)
+        assert bits(short) <= bits(M)
+
+
+def test_published_contents():
+    """The first is Example 4.8 of Yi Zhang, Contraction of Ore ideals with applications (2016)."""
+    S = generator("shift", base="integers")
+    t = S.base_ring().gen()
+    L = (1 + 16 * t) ** 2 * S**2 - 32 * (7 + 16 * t) * S - (1 + t) * (17 + 16 * t) ** 2
+    assert L.desingularize(1, integral=True).leading_coefficient() == 1
+    L = (t**2 + 2) * S - ((t + 1) ** 2 + 2)
+    assert [L.desingularize(n, integral=True).leading_coefficient() for n in range(4)] == [t**2 + 2, 9, 1, 1]
+    assert L.desingularize(2, integral=True, side="trailing")[0] in (1, -1)
+
+
+def test_where_the_options_make_no_sense():
+    L = x * generator("shift") - 1
+    for operator, options, message in [
+        (L, {"integral": True}, "pass n"),
+        (L, {"reduce": True, "minimal": False}, "leave out"),
+        (L, {"reduce": True, "side": "both"}, "leave out"),
+        (generator("q-shift") - 1, {"reduce": True}, "must be ZZ or QQ"),
+        (generator("d/dx over Q(i)") - 1, {"n": 1, "integral": True}, "must be ZZ or QQ"),
+    ]:
+        with pytest.raises(ValueError, match=message):
+            operator.desingularize(**options)
