@@ -44,7 +44,7 @@ def common_divisor(numbers: Iterable[Integer], modulus: Integer) -> Integer:
 
 
 def short_solutions(form: list[Integer], modulus: Integer) -> Matrix:
-    """Return a short basis of the solutions of one congruence."""
+    """Return a short basis of the solutions of one congruence, apart from a rare prime that it leaves open."""
     common, size = common_divisor(form, modulus), len(form)
     modulus, form = modulus // common, [c // common for c in form]
     # The last unknown, with some others added, gets a coefficient that is a unit.
@@ -53,9 +53,8 @@ def short_solutions(form: list[Integer], modulus: Integer) -> Matrix:
         if unit.gcd(modulus) == 1:
             break
         pivot[j] = _SMALL_PRIMES.gcd(modulus).prime_to_m_part(unit)
-        if (unit + pivot[j] * form[j]).gcd(modulus).prime_to_m_part(unit.gcd(form[j])) != 1:
-            pivot[j] = modulus.prime_to_m_part(unit)
         unit += pivot[j] * form[j]
+    modulus = modulus.prime_to_m_part(unit)
     inverse = unit.inverse_mod(modulus)
     # LLL is many times faster with one long column, and the modulus first.
     knapsack = matrix.identity(ZZ, size)
