@@ -5,6 +5,7 @@ import pytest
 import reference
 from algebras import KINDS, RECURRENCES, generator, x
 from sage.arith.misc import gcd
+from sage.matrix.constructor import matrix
 
 import ore_desing
 
@@ -70,6 +71,39 @@ def test_strategies_take_a_side(algorithm, host):
         plain = kind.coefficients(L.desingularize(2, algorithm, False, side="trailing"))
         assert plain[0].gcd(coefficients[0]) == least
         assert reference.is_left_multiple(kind, plain, coefficients)
+
+
+def has_both_ends(kind, coefficients, n, leading, trailing, degree):
+    """Whether some multiple of order r + n and at most this degree has nonzero constant multiples of these ends."""
+    fractions, r = kind.ring.fraction_field(), len(coefficients) - 1
+    kernel = matrix(fractions, reference.rows(kind, coefficients, n)).right_kernel().basis()
+    solutions = [reference.without_denominators(kind, v) for v in kernel]
+    unknowns = [[v[-1] * kind.shifted(leading, n) for v in solutions], [v[0] * trailing for v in solutions]]
+    unknowns += [[v[i].shift(j) for v in solutions] for i in range(1, r + n) for j in range(degree + 1)]
+    length = max(f.degree() for line in unknowns for f in line) + 1
+    found = matrix([[c for f in line for c in f.padded_list(length)] for line in unknowns]).left_kernel_matrix()
+    return all(found[:, :2].columns())
+
+
+@pytest.mark.parametrize("name", ["shift", "2-shift", "reflection"])
+def test_both_ends_take_the_least_order(name):
+    kind, excesses = KINDS[name], set()
+    p, g = x - 2, x + 7
+    rows = [
+        [-kind.shifted(p), p],
+        [kind.shifted(p) * g, p * (x**2 + 1)],
+        [kind.shifted(p * p, 2), x**0, p],
+        [g * kind.shifted(p), p],
+    ]
+    for coefficients in [*samples(kind), *rows]:
+        L = kind.operator(coefficients)
+        ends = [L.essential_part(side=side) for side in ("leading", "trailing")]
+        n = L.desingularize(side="both").degree() - L.degree()
+        excesses.add(L.degree() + n - max(L.desingularize(side=side).degree() for side in ("leading", "trailing")))
+        assert n == 0 or not has_both_ends(kind, coefficients, n - 1, *ends, 12)
+    assert excesses == {0, 1}
+    S = generator("shift")
+    assert (x * S - (x + 1)).desingularize(side="both") == (S - 1) ** 2
 
 
 def test_a_zero_trailing_coefficient_stands_for_the_lowest_nonzero_one():

@@ -55,8 +55,8 @@ def desingularize(
     - ``minimal`` -- if ``False``, return the plain lclm. The removable factors are gone from it,
       new ones may appear, and its coefficients are far smaller.
     - ``side`` -- ``"leading"`` (default), or for shifts and `q`-shifts ``"trailing"`` or
-      ``"both"``. With ``"both"`` the order is at most one more than either end needs alone, so
-      it can be `r + n + 1`.
+      ``"both"``. With ``"both"`` the order is the least at which both ends are least. That can be
+      one more than either needs alone, and so `r + n + 1`.
     - ``reduce`` -- whether to shorten the integers by lattice reduction, over `\ZZ` or `\QQ`. At the
       least order the long integers are forced; one order higher they come out about as short as
       those of ``L``. Without ``n``, that order is taken if it at least halves the result's length.

@@ -71,4 +71,9 @@ def _is_invertible_over_integers(sigma_x: Polynomial) -> bool:
 def two_ends(problems: list[Problem], algorithm: str | None, risk: Rational) -> RingElement:
     leading, trailing = (one_end(problem, algorithm, True, risk, least_order=True) for problem in problems)
     r, n = problems[0].cleared.order, problems[0].horizon.n
-    return problems[0].write(both_ends(leading, trailing, r, r + (n or 0)))
+
+    def lower() -> Operator | None:
+        increase = trailing.order - r - 1
+        return problems[1].unmirrored(problems[1].analysis.least_multiple(increase)) if increase >= 0 else None
+
+    return problems[0].write(both_ends(leading, trailing, r + (n or 0), lower))

@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
+from sage.rings.polynomial.polynomial_element import Polynomial
+
 from .._ore import Algebra, Operator
 
 
@@ -19,10 +23,34 @@ def unmirrored(multiple: Operator, original: Operator, n: int) -> Operator:
     return result + result.raised(order - result.order) if result.order < order else result
 
 
-def both_ends(leading: Operator, trailing: Operator, r: int, least_order: int) -> Operator:
-    """Join the ends of two multiples of an operator of order r in one of order at least ``least_order``."""
-    highest = max(leading.order, trailing.order)
-    if highest == least_order == r:
-        return leading
-    order = max(least_order, highest + 1)
+def both_ends(
+    leading: Operator, trailing: Operator, least_order: int, lower: Callable[[], Operator | None]
+) -> Operator:
+    """
+    Join the ends of two multiples in one of the least order from ``least_order`` up.
+
+    Each has the least order for its end. ``lower`` gives the multiple of one order less than ``trailing``
+    that has the least trailing coefficient, if there is one.
+    """
+    arithmetic, order = leading.algebra.arithmetic, max(leading.order, trailing.order)
+    if order >= least_order:
+        one = leading.algebra.ring.one()
+        if leading.order < order:
+            raised = leading.raised(order - leading.order)
+            return _plus(trailing, one - arithmetic.divide(trailing.leading, raised.leading), raised).primitive()[1]
+        lowest = min(trailing.row())
+        ratio = arithmetic.divide(leading.coefficients[lowest], trailing.trailing)
+        if trailing.order < order:
+            return _plus(leading, one - ratio, trailing).primitive()[1]
+        if (below := lower()) is None:
+            return leading
+        # The multiples with this leading coefficient differ by those of lower order.
+        quotient, rest = ratio.quo_rem(arithmetic.divide(below.trailing, trailing.trailing))
+        if rest.degree() == 0:
+            return _plus(leading, -quotient, below).primitive()[1]
+    order = max(least_order, order + 1)
     return (leading.raised(order - leading.order) + trailing).primitive()[1]
+
+
+def _plus(operator: Operator, factor: Polynomial, other: Operator) -> Operator:
+    return operator + other.scaled(factor) if factor else operator
