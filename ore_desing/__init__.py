@@ -38,6 +38,7 @@ from ._api.paper import (
     random_auxiliary_operator,
     unlucky_conditions,
 )
+from ._api.questions import is_desingularization, removal_conditions
 from ._api.singularities import singularity_report
 from ._api.text import format_operator, parse_operator, read_operator
 from .curve import OrderDegreeCurve
@@ -52,6 +53,8 @@ __all__ = [
     "removal_orders",
     "essential_part",
     "p_removing_operator",
+    "removal_conditions",
+    "is_desingularization",
     "closure",
     "order_degree_curve",
     "least_degree_multiple",

@@ -17,16 +17,20 @@ from .desingularize import desingularize
 from .factors import essential_part, p_removing_operator, removable_factors, removal_orders
 from .ideal import closure, least_degree_multiple, order_degree_curve
 from .paper import classical_desingularize, random_auxiliary_operator
+from .questions import is_desingularization, removal_conditions
 from .singularities import singularity_report
+from .text import parse_operator, read_operator
 
 _METHODS: list[Callable[..., Any]] = [
     closure,
     desingularize,
     essential_part,
+    is_desingularization,
     least_degree_multiple,
     order_degree_curve,
     p_removing_operator,
     removable_factors,
+    removal_conditions,
     removal_orders,
     singularity_report,
 ]
@@ -74,7 +78,7 @@ def install() -> None:
         sage: A.desingularize(x*D - 1) == (x*D - 1).desingularize() == D^2
         True
     """
-    for function in (*_METHODS, classical_desingularize, random_auxiliary_operator):
+    for function in (*_METHODS, classical_desingularize, random_auxiliary_operator, parse_operator, read_operator):
         _show_signature(function)
     attach({f.__name__: f for f in _METHODS}, {f.__name__: _as_algebra_method(f) for f in _METHODS})
 

@@ -76,6 +76,10 @@ class Multivariate:
         """Return the irreducible factors with their multiplicities."""
         return list(f.factor(proof=False))  # Sage refuses proof=True over finite fields, for an old bug's sake
 
+    def resultant(self, f: Flat, g: Flat) -> Flat:
+        """Return the resultant in x."""
+        return f.resultant(g, self.x)
+
     def length(self, f: Flat) -> int:
         """Return the number of terms."""
         return int(f.number_of_terms())
@@ -155,6 +159,9 @@ class FlintMultivariate(Multivariate):
 
     def length(self, f: Flat) -> int:
         return len(f)
+
+    def resultant(self, f: Flat, g: Flat) -> Flat:
+        return f.resultant(g, 0)
 
     def factor(self, f: Flat) -> list[tuple[Flat, int]]:
         try:

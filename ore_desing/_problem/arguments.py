@@ -113,7 +113,7 @@ def same_rule(host: Host, other: Host, name: str) -> None:
     """Check that the operator ``name``, of ``other``, makes sense in the algebra of ``host``."""
     # Sage's coercion between Ore rings compares only the names of the generators.
     ring = host.users_ring
-    fits = type(host) is type(other) and host.variable == other.variable and ring.has_coerce_map_from(other.users_ring)
+    fits = host.variable == other.variable and ring.has_coerce_map_from(other.users_ring)
     if not fits or host.rule != tuple(map(ring, other.rule)):
         raise TypeError(f"{name} lies in {other.parent}; give an operator of {host.parent}")
 

@@ -62,9 +62,9 @@ class Problem:
             )
         self.denominator, self.cleared = self.host.read_operator(L)
         self.horizon = arguments.horizon(self.host, n, order_limit)
-        oriented = mirrored(self.cleared) if side == "trailing" else self.cleared
-        self.end = oriented.leading
-        content, self.primitive = oriented.primitive()
+        self.oriented = mirrored(self.cleared) if side == "trailing" else self.cleared
+        self.end = self.oriented.leading
+        content, self.primitive = self.oriented.primitive()
         self.content = self.horizon.without_units(content)
 
     def with_constants_of(self, *elements: RingElement) -> Problem:

@@ -1,0 +1,1 @@
+"""The values of the parameters at which a factor goes."""

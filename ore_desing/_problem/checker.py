@@ -1,0 +1,38 @@
+"""Whether a given operator is a desingularization, however it was made."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from sage.structure.element import RingElement
+
+from .._ore import Operator
+from .problem import Problem
+
+
+def verdict(problem: Problem, coefficients: Sequence[RingElement], minimal: bool) -> tuple[bool, Callable[[], Any]]:
+    """Judge the operator with the user's ``coefficients``. The certificate is worked out only when it is called."""
+    host, horizon, L = problem.host, problem.horizon, problem.primitive
+    if not coefficients:
+        return False, lambda: "M is zero"
+    denominator, row = host.cleared(coefficients)
+    if (poles := horizon.without_units(denominator)).degree() > 0:
+        return False, lambda: f"M has the denominator {host.name_of(poles.monic())}"
+    multiple = Operator(problem.algebra, row)
+    remainder, scale = L.pseudo_remainder(multiple.row())
+    if any(remainder):
+        return False, lambda: host.write_fractions([f / (scale * denominator) for f in remainder])
+    increase, n = multiple.order - L.order, horizon.n
+    if minimal and n is not None and increase > n:
+        return False, lambda: f"M has order {multiple.order}, which is more than {L.order} + {n}"
+    if minimal:
+        analysis, sigma, divide = problem.analysis, problem.algebra.sigma, problem.arithmetic.divide
+        if problem.algebra.is_affine:
+            leading, least = multiple.leading, sigma(divide(analysis.leading, analysis.removable()), increase)
+        else:
+            assert n is not None
+            leading, least = sigma(multiple.leading, n - increase), divide(sigma(L.leading, n), analysis.goes(n))
+        if (surplus := horizon.without_units(divide(leading, least))).degree() > 0:
+            return False, lambda: host.prime(surplus.monic())
+    return True, lambda: host.write_fractions(problem.cofactor(multiple).scaled(~denominator).coefficients)
