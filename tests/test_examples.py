@@ -1,5 +1,6 @@
 """The scripts in examples/ give the answers that they promise."""
 
+import re
 import runpy
 from concurrent.futures import ThreadPoolExecutor
 
@@ -21,6 +22,12 @@ def test_continue_sequence():
     printed = output("continue_sequence")
     assert f"stops after a(11): {terms[:12]}" in printed and f"proposes: {terms}" in printed
     assert "agrees: True" in printed and printed.rstrip().endswith("1, 0, -1, -2]")
+
+
+def test_small_results():
+    printed = output("small_results")
+    given, plain, short = map(int, re.search(r"(\d+) in L, (\d+) plain, (\d+) reduced", printed).groups())
+    assert short <= 2 * given < plain and printed.count(": True") == 2
 
 
 def test_radius_of_convergence():
