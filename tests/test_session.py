@@ -117,3 +117,13 @@ def test_sages_help_shows_the_true_signatures():
 def test_only_the_listed_names_are_public():
     public = {name for name in vars(ore_desing) if not name.startswith("_")}
     assert public == {*ore_desing.__all__, "curve", "errors", "report"}
+
+
+@pytest.mark.parametrize("imports", ["ore_desing, flint", "flint, ore_desing"])
+def test_python_flint_beside_sages_own(imports):
+    pytest.importorskip("flint", reason="python-flint is not installed")
+    assert run_in_sage(f"""
+        import {imports}
+        L = ore_desing.parse_operator("((t + a)^5 + a*t + 1)*(Dt - 1) - 5*(t + a)^4 - a")
+        print(L.is_desingularization(L.desingularize()), L.desingularize().leading_coefficient().degree())
+    """) == ["True 0"]

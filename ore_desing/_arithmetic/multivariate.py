@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from functools import lru_cache, reduce
-from importlib.util import find_spec
 from itertools import combinations
 from math import lcm, prod
 from operator import mul
@@ -17,12 +16,13 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import RingElement
 from sage.structure.parent import Parent
 
+from .python_flint import HAS_FLINT
+
 #: The nonzero scalars of a polynomial, by the exponents of x and of the parameters.
 Terms = Mapping[tuple[int, ...], RingElement]
 #: An element of a :class:`Multivariate`. All have ring operations, ``gcd``, ``degrees`` and ``is_constant``.
 Flat = Any
 
-HAS_FLINT = find_spec("flint") is not None
 _SINGULAR_BELOW = 2**29  # the characteristics in which Singular takes gcds
 
 

@@ -13,8 +13,9 @@ from sage.structure.element import RingElement
 
 from .flat import FlatPolynomial, FlatRing
 from .generic import Arithmetic, quotient_if_exact
-from .multivariate import HAS_FLINT, Flat, Terms
+from .multivariate import Flat, Terms
 from .primes import Reduction, reductions
+from .python_flint import HAS_FLINT
 
 quotient_if_exact.register(FlatPolynomial, FlatPolynomial.quotient_if_exact)
 
