@@ -11,12 +11,14 @@ from pathlib import Path
 from sage.rings.rational_field import QQ
 from sage.version import version
 
-from . import corpus, families, growth, paper
+from . import corpus, families, growth, integers, paper, sizes
+from . import files as real_files
 from .calls import HAS_ORE_ALGEBRA, Call, warm_up
 from .case import Case
 from .comparison import Comparison, Runner
 
-_PARTS = ("families", "corpus", "growth")
+_PARTS = ("families", "corpus", "integers", "files", "growth")
+_SHORT = "fcc6 lclmS5 L9 PF5sunset-3mass"
 _LARGE = "lclmD8 lclmS8 PF-Kite-d4-case3 PF-Kite-d4-case4 PF-Pentabox-7pt-case1 PF5sunset-4mass3111"
 _MIDDLE = "L9 lclmD5 symS3 PF5sunset-3mass"
 _RECURRENCES = "fcc6_rec polya12_rec polya15_rec lclmS5 symS3 binomial_sum_9_0"
@@ -41,12 +43,8 @@ def _from_corpus(files: dict[str, list[Case]]) -> Iterator[Comparison]:
     comparisons = [
         Comparison(Call("essential_part", 1), "large operators", named(_LARGE), "200×"),
         Comparison(Call("removable_factors"), "large operators", named(_LARGE), "50×"),
-        Comparison(
-            Call("desingularize", 1),
-            "large and middling operators",
-            named(f"{_LARGE} {_MIDDLE}"),
-            "4×, none below 2×, results 4× smaller",
-        ),
+        Comparison(Call("desingularize", 1), "large operators", named(_LARGE), "10×, results 4× smaller"),
+        Comparison(Call("desingularize", 1), "middling operators", named(_MIDDLE), "4×, results 4× smaller"),
         Comparison(Call("desingularize"), "recurrences", named(_RECURRENCES), "100×"),
         Comparison(Call("desingularize"), "Calabi–Yau operators", files.get("calabi_yau", []), "3×", in_total=True),
         Comparison(Call("desingularize"), "operators with a symbolic q", symbolic, "10×"),
@@ -59,11 +57,14 @@ def _from_corpus(files: dict[str, list[Case]]) -> Iterator[Comparison]:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description="Time ore_desing beside ore_algebra.")
     parser.add_argument("--corpus", type=Path, help="a folder of .jsonl files with operators")
+    parser.add_argument("--files", type=Path, help="a folder with files.jsonl and the files that it lists")
     parser.add_argument("--plot", type=Path, help="where to save the picture of the growth")
     parser.add_argument("--only", choices=_PARTS, help="run one part")
     options = parser.parse_args()
-    if options.only == "corpus" and not options.corpus:
-        parser.error("--only corpus needs --corpus")
+    if options.only in ("corpus", "integers") and not options.corpus:
+        parser.error(f"--only {options.only} needs --corpus")
+    if options.only == "files" and not options.files:
+        parser.error("--only files needs --files")
     parts = [options.only] if options.only else _PARTS
     files = corpus.read(options.corpus) if options.corpus and "corpus" in parts else {}
     print(f"Sage {version}, Python {platform.python_version()}, {os.cpu_count()} cores, {platform.machine()}")
@@ -75,8 +76,14 @@ def main() -> None:
         runner.run(comparison)
     if "feynman" in files:
         paper.run(files["feynman"])
+    if options.corpus and "integers" in parts:
+        cases = [case for file in (files or corpus.read(options.corpus)).values() for case in file]
+        integers.run([case for name in f"{_SHORT} {_LARGE}".split() for case in cases if case.name == name])
+    if options.files and "files" in parts:
+        real_files.run(options.files)
     if "growth" in parts:
         growth.run(options.plot)
+        sizes.run()
 
 
 if __name__ == "__main__":

@@ -46,10 +46,10 @@ class Call(NamedTuple):
             raise SystemExit(f"{self} on {case.name}: {verdicts[0]}")
         return timings
 
-    def theirs(self, case: Case) -> Timing:
+    def theirs(self, case: Case, cut_off: float = CUT_OFF) -> Timing:
         operator = case.in_ore_algebra()
         call = partial(original_method(), operator, -1 if self.n is None else self.n)
-        return measure([call], partial(self._judge_multiple, case), CUT_OFF)[0]
+        return measure([call], partial(self._judge_multiple, case), cut_off)[0]
 
 
 @cache
@@ -63,6 +63,7 @@ def original_method() -> Callable[..., Any]:
 
 def warm_up() -> None:
     """Let both packages do their lazy imports before any child is forked."""
+    ore_desing.desingularize(ore_desing.parse_operator("((t + a)^6 + b)*Dt - 6*(t + a)^5 - (t + a)^6 - b"))
     for ring in (QQ["x"], QQ["q"].fraction_field()["x"]):
         x, one = ring.gen(), ring.one()
         for sigma, delta in ((x, one), (x + 1, 0 * one)):

@@ -10,11 +10,12 @@ from sage.matrix.constructor import matrix
 from sage.matrix.special import random_matrix
 from sage.misc.misc_c import prod
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.ore_polynomial_ring import OrePolynomialRing
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
 
-# Answers are checked modulo a prime that the package does not use, with q replaced by a number.
+# Answers are checked modulo a prime that the package does not use, with numbers for the parameters.
 _RING = GF(2**59 - 55)["x"]
 _FIELD = _RING.base_ring()
 _Q, _POINT = _FIELD(271828182845), _FIELD(314159265358)
@@ -24,7 +25,14 @@ _ORDERS_SEARCHED = 4
 def _image(f: Polynomial) -> Polynomial:
     if f.base_ring() is QQ:
         return _RING(f.numerator()) / _FIELD(f.denominator())
-    return _RING([_image(c.numerator())(_Q) / _image(c.denominator())(_Q) for c in f.list()])
+    return _RING([_value(c.numerator()) / _value(c.denominator()) for c in f.list()])
+
+
+def _value(f: Any) -> Any:
+    if isinstance(f, Polynomial):
+        return _image(f)(_Q)
+    values = [_Q ** (i * i + 1) + i for i in range(f.parent().ngens())]
+    return _FIELD.sum(_FIELD(c) * prod(map(pow, values, exponents)) for exponents, c in f.dict().items())
 
 
 @dataclass
@@ -119,6 +127,8 @@ def bits(value: Any) -> int:
     """Return the total length of the integers in an operator or polynomial."""
     if value.parent() is QQ:
         return value.numerator().nbits() + value.denominator().nbits() - 1
+    if isinstance(value, MPolynomial):
+        return sum(map(bits, value.coefficients()))
     if hasattr(value, "list"):
         return sum(bits(c) for c in value.list() if c)
     return bits(value.numerator()) + bits(value.denominator())

@@ -52,10 +52,10 @@ def _annihilator(letter: str, action: Matrix, start: list[int]) -> list[Polynomi
     return [_R(f // content) for f in coefficients]
 
 
-def common_multiple(letter: str, size: int) -> Case:
-    """The lclm of two random operators whose order and degree are ``size``."""
+def common_multiple(letter: str, size: int, degree: int | None = None) -> Case:
+    """The lclm of two random operators of order ``size``, which is their degree too unless that is given."""
     random = Random(size)
-    action = block_diagonal_matrix([_random_companion(random, size, size) for _ in range(2)])
+    action = block_diagonal_matrix([_random_companion(random, size, degree or size) for _ in range(2)])
     return Case(f"lclm {letter} {size}", *_RULES[letter], _annihilator(letter, action, [1, *[0] * (size - 1)] * 2))
 
 

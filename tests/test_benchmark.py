@@ -6,7 +6,7 @@ import signal
 import pytest
 from algebras import generator, x
 
-from benchmarks import corpus, families
+from benchmarks import corpus, families, files, sizes
 from benchmarks.calls import Call
 from benchmarks.case import Case
 from benchmarks.timing import measure
@@ -33,6 +33,19 @@ def test_generated_operators_have_something_to_remove():
 def test_a_call_that_hangs_or_dies_costs_only_its_own_row():
     assert measure([signal.pause], None, cut_off=0.1)[0][:2] == (0.1, "cut off")
     assert measure([lambda: signal.raise_signal(signal.SIGKILL)], None)[0].verdict == "failed"
+
+
+def test_the_families_of_growing_size_run():
+    assert all(make(2)() for make, _ in sizes.FAMILIES.values())
+
+
+def test_a_folder_of_files(tmp_path, capsys, monkeypatch):
+    monkeypatch.setattr("benchmarks.files._reading", lambda *_: None)
+    monkeypatch.setattr("benchmarks.files.HAS_ORE_ALGEBRA", False)
+    (tmp_path / "PF3sunset-3mass.txt").write_text("(t^2 + a*t + b)*Dt - 2*t - a")
+    (tmp_path / "files.jsonl").write_text(json.dumps({"file": "PF3sunset-3mass.txt"}))
+    files.run(tmp_path)
+    assert "| PF3sunset-3mass | " in capsys.readouterr().out
 
 
 def test_a_corpus_folder(tmp_path):
