@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import singledispatch
 
 from sage.arith.functions import lcm
 from sage.rings.polynomial.polynomial_element import Polynomial
@@ -12,6 +11,7 @@ from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.structure.element import RingElement
 
+from .flat import FlatPolynomial
 from .multivariate import Terms
 
 #: The nonzero coefficients of an operator, by power of the generator.
@@ -189,9 +189,10 @@ def weighted_sum(cofactors: Row, rows: dict[int, Row]) -> Row:
     return {i: f for i, f in total.items() if f}
 
 
-@singledispatch
 def quotient_if_exact(f: Polynomial, divisor: Polynomial) -> Polynomial | None:
     """Return ``f/divisor`` if that is a polynomial."""
+    if isinstance(f, FlatPolynomial):
+        return f.quotient_if_exact(divisor)
     quotient, remainder = f.quo_rem(divisor)
     return None if remainder else quotient
 

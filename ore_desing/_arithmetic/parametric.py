@@ -12,13 +12,10 @@ from sage.rings.rational import Rational
 from sage.structure.element import RingElement
 
 from .flat import FlatPolynomial, FlatRing
-from .generic import Arithmetic, quotient_if_exact
+from .generic import Arithmetic
 from .multivariate import Flat, Terms
 from .primes import Reduction, reductions
 from .python_flint import HAS_FLINT
-
-quotient_if_exact.register(FlatPolynomial, FlatPolynomial.quotient_if_exact)
-
 
 _EUCLID_BELOW = 200  # the square of the degree times the number of terms
 _SMALL_GRID = 3000

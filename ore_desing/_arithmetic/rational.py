@@ -55,8 +55,9 @@ class RationalArithmetic(Arithmetic):
         return self.ring(f.numerator() // primitive) * (scale / f.denominator())
 
     def _factor(self, f: Polynomial) -> Iterable[tuple[Polynomial, int]]:
+        (lifted,) = self.lift([f])
         # NTL, since PARI crashes outside the main thread.
-        return [(self.ring(p), e) for p, e in _primitive_part(f)[0]._factor_ntl() if p.degree() > 0]
+        return [(self.ring(p), e) for p, e in (lifted // lifted.content())._factor_ntl() if p.degree() > 0]
 
     def quotient_modulo(self, a: Polynomial, b: Polynomial, modulus: Polynomial) -> Polynomial:
         if modulus.degree() < _LIFT_FROM_DEGREE or b.degree() <= 0:

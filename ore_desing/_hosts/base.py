@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
+from copy import copy
 from functools import cached_property
 
 from sage.rings.polynomial.polynomial_element import Polynomial
@@ -49,6 +50,12 @@ class Host(BaseRing, ABC):
                 "use an algebra in which both are polynomials and the first is not constant"
             )
         self.algebra = Algebra(self.arithmetic, sigma_x, delta_x)
+
+    def renewed(self) -> Host:
+        """Return this host without what its algebra has computed."""
+        host = copy(self)
+        host.algebra = Algebra(self.arithmetic, self.algebra.sigma_x, self.algebra.delta_x)
+        return host
 
     @abstractmethod
     def _images(self, f: RingElement) -> tuple[RingElement, RingElement]:
