@@ -45,7 +45,7 @@ from .curve import OrderDegreeCurve
 from .errors import NotRemovableError
 from .report import SingularityReport, SingularityRow
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 __all__ = [
     "desingularize",
