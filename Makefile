@@ -1,31 +1,31 @@
-# `make demo`, `make test` and `make bench` share one virtual environment, which they set up when needed.
+# The targets share one virtual environment, which they set up when needed.
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test bench reference clean
+.PHONY: demo test docs bench clean
 
 demo: $(VENV)/ready
 	$(BIN)/sage -python examples/demo.py
 
-test: $(VENV)/ready
+test: $(VENV)/ready docs
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/sage -t --environment=sage.all__sagemath_singular ore_desing doctests
+	$(BIN)/sage -t --environment=sage.all__sagemath_singular ore_desing docs/paper_examples.rst
 	$(BIN)/python -m pytest -q
 
-# CORPUS=folder adds that folder's operators, and PLOT=file.png saves the picture of the growth.
-bench: $(VENV)/ready
-	$(BIN)/python -m benchmarks $(if $(CORPUS),--corpus "$(CORPUS)") $(if $(PLOT),--plot "$(PLOT)")
+docs: $(VENV)/ready
+	$(BIN)/python -m sphinx --quiet --fresh-env --fail-on-warning docs docs/_build
 
-reference: $(VENV)/ready
-	$(BIN)/python docs/make_reference.py > docs/reference.md
+# CORPUS=folder and FILES=folder add their operators, and PLOT=file.png saves the picture of the growth.
+bench: $(VENV)/ready
+	$(BIN)/python -m benchmarks $(if $(CORPUS),--corpus "$(CORPUS)") $(if $(FILES),--files "$(FILES)") $(if $(PLOT),--plot "$(PLOT)")
 
 clean:
-	rm -rf $(VENV) .tox .mypy_cache .pytest_cache .ruff_cache build dist *.egg-info
+	rm -rf $(VENV) .tox .mypy_cache .pytest_cache .ruff_cache build dist docs/_build *.egg-info
 
 $(VENV)/ready: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
-	$(BIN)/python -m pip install --quiet --editable ".[passagemath,plot,test]"
+	$(BIN)/python -m pip install --quiet --editable ".[passagemath,plot,test,docs]"
 	touch $@

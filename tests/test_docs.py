@@ -1,6 +1,7 @@
-"""Every example in the README and in docs/ runs, and the reference is up to date."""
+"""Every example in the README and in the manual runs, and the reference is complete."""
 
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -9,6 +10,8 @@ from pathlib import Path
 
 import pytest
 from processes import ENVIRONMENT, ROOT, START_SAGE, run
+
+import ore_desing
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -42,8 +45,23 @@ def test_scripts(page):
         assert run("-c", script).splitlines() == re.findall("print.*  # (.*)", script)
 
 
-def test_the_reference_is_up_to_date():
-    assert run(ROOT / "docs" / "make_reference.py") == (ROOT / "docs" / "reference.md").read_text(encoding="utf-8")
+@with_examples("console")
+def test_commands(page, tmp_path):
+    for block in blocks(page, "console"):
+        printed = ""
+        for command in re.findall(r"(?m)^\$ (.*)", block):
+            command = command.replace("ore-desing", f"{shlex.quote(sys.executable)} -m ore_desing")
+            printed += subprocess.check_output(command, shell=True, text=True, env=ENVIRONMENT, cwd=tmp_path)
+        assert printed == re.sub(r"(?m)^\$ .*\n", "", block)
+
+
+def test_the_reference_has_every_public_name():
+    listed = re.findall(r"auto\w+:: (\w+)", (ROOT / "docs" / "reference.md").read_text(encoding="utf-8"))
+    assert sorted(listed) == sorted(ore_desing.__all__)
+
+
+def test_the_citation_has_the_version():
+    assert f"\nversion: {ore_desing.__version__}\n" in (ROOT / "CITATION.cff").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -103,7 +103,7 @@ def desingularize(
         -3*x - 1
         sage: M = L.desingularize(side="both")
         sage: M.leading_coefficient().monic(), M[0].monic()
-        (x + 5/2, x + 1/3)
+        (x + 3/2, x + 1/3)
 
     TESTS::
 

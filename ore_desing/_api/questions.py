@@ -70,8 +70,8 @@ def removal_conditions(
 
     The solution `x^a` is a polynomial for these values::
 
-        sage: (x*D - a).removal_conditions(x, 2).gen(0).factor()
-        a * (a - 2) * (a - 1)
+        sage: (x*D - a).removal_conditions(x, 2).gen(0) == a*(a - 1)*(a - 2)
+        True
     """
     with running(verbose):
         problem = Problem(L, arguments.order(n, "n", order_limit), order_limit, side)
