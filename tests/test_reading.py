@@ -67,6 +67,8 @@ def test_one_differential_operator_in_every_dialect(text, host):
         "The numbers apparently obey (n+1)*a(n) = (4*n-2)*a(n-1) (see the link) - _A. N. Other_, May 1 2001",
         "%N A000108 Catalan numbers.\n%F A000108 G.f.: A(x) = 1 + x*A(x)^2.\n%F A000108 (n+1)*a(n) = (4*n-2)*a(n-1).",
         "(n+1)*a(n) = (4*n-2)*a(n-1)\na(0) = 1",
+        "(n+1)*a(n) = (4*n-2)*a(n-1) (n >= 1).",
+        "(n+1) a_n = (4n-2) a_{n-1}, a_0 = 1",
         "{(2 + n) a[1 + n] - (2 + 4 n) a[n] == 0, a[0] == 1}",
         "rec := {(n+2)*u(n+1) - (4*n+2)*u(n), u(0) = 1};",
     ],
@@ -135,6 +137,13 @@ def test_products():
     assert coefficients(parse_operator("(n*Sn)^2", products="compose")) == ["0", "0", "n^2+n"]
     assert coefficients(parse_operator("x*Dx*a*(Dx + 2)")) == ["0", "2*a*x", "a*x"]
     assert coefficients(parse_operator("Dx*x - Dx*(x + 1)")) == ["0", "-1"]
+
+
+def test_a_dropped_term_may_be_anything():
+    assert coefficients(parse_operator("y' - x^-1*y = sin(x) + 0.5", inhomogeneous="drop")) == ["-1", "x"]
+    assert coefficients(parse_operator("a(n) = n*(a(n-1) + 1) + (-1)^n", inhomogeneous="drop")) == ["-n-1", "1"]
+    with pytest.raises(ValueError, match="column 6.*rational functions"):
+        parse_operator("y' + sin(x)*y = 1", inhomogeneous="drop")
 
 
 def test_inhomogeneous_equations():

@@ -71,7 +71,7 @@ def test_what_has_no_text():
 )
 def test_mutated_text(text):
     random, outcomes = Random(text), set()
-    pieces = [*"()[]{}+-*/^=,;:.'$#_\\\n 0129xnytDSq", "é", "²", ":=", "(*", "diff(", "^(10^9)", "a(n)"]
+    pieces = [*"()[]{}+-*/^=,;:.'$#_\\\n 0129xnytDSq", "é", "²", "٣", "@", ":=", "(*", "diff(", "^(10^9)", "a(n)"]
     algebras = [
         None,
         None,
@@ -85,7 +85,10 @@ def test_mutated_text(text):
         for _ in range(random.randint(1, 3)):
             start = random.randrange(len(mutated))
             mutated[start : start + random.randint(0, 2)] = random.choices(pieces, k=random.randint(0, 2))
-        options = {"products": random.choice([None, "compose"]), "inhomogeneous": random.choice([None, "homogenize"])}
+        options = {
+            "products": random.choice([None, "compose"]),
+            "inhomogeneous": random.choice([None, "homogenize", "drop"]),
+        }
         try:
             outcomes.add(parse_operator("".join(mutated), algebra=random.choice(algebras), **options).degree() >= -1)
         except ValueError as error:

@@ -291,7 +291,8 @@ class Evaluator:
     def _q_power(self, base: Value, slope: Rational, constant: Rational, node: Node) -> Value:
         if not self._meaning.counter or not self._is_slope(base):
             n = self._notation.variable
-            raise self._error(node, f"the coefficients must be rational functions of {n} or of q^{n}")
+            allowed = f"{n} or of q^{n}" if self._notation.kind == RECURRENCE else n
+            raise self._error(node, f"the coefficients must be rational functions of {allowed}")
         if slope.denominator() != 1 or constant.denominator() != 1:
             raise self._error(node, "an exponent must be an integer")
         x = self._power_of(0)

@@ -21,7 +21,7 @@ _FUNCTIONS = frozenset(
     floor gcd ln log max min pochhammer product sec sin sinh sqrt sum tan tanh""".split()
 )
 _USUAL_VARIABLES = {"shift": "nkmx", "difference": "nkmx"}
-_ANY_NAME = re.compile(rf"(?<![A-Za-z_])({NAME})([(\[@]?)")
+_ANY_NAME = re.compile(rf"(?<![A-Za-z_])({NAME})([(\[]|(?<=D)@@|)")
 _APPLICATION = re.compile(rf"(?<![A-Za-z_])({NAME})[ ]?[(\[]([^()\[\]]*(?:\([^()\[\]]*\)[^()\[\]]*)*)[)\]]")
 _DIFFERENTIATED = re.compile(
     rf"""(?<![A-Za-z_])(?:({NAME})[ ]*(?:'(?!s\b)|\^\(\d+\)\)?\[)|([a-z])\^\(\d+\)\([a-z]\)
@@ -74,7 +74,9 @@ class Survey:
 
     def _error_at(self, name: str, cause: str, remedy: str = "", applied: bool = False) -> ValueError:
         pattern = re.compile(rf"(?<![A-Za-z_]){name}" + (r"(?=[ ]?[(\[])" if applied else r"\b"))
-        span, match = next((span, match) for span in self._spans for match in span.find(pattern))
+        span, match = next(((span, m) for span in self._spans for m in span.find(pattern)), (self._spans[0], None))
+        if not (name and match):
+            return span.error(cause, remedy)
         call = _APPLICATION.match(span.source.text, match.start(), min(span.end, match.start() + 200))
         return span.source.error(cause, match.start(), (call if applied and call else match).end(), remedy)
 
@@ -139,13 +141,25 @@ class Survey:
             return 2 if re.search(r"[-+*^]", text) and not re.match(rf"\s*{NAME}\s*=", text) else 1
         return int(bool(indexed))
 
-    def notation(self, variable: str | None, default: str | None) -> Notation:
-        """Decide, given the ``variable`` that the user named and the ``default`` of their algebra."""
-        generators, functions, base = self._generators(variable), self._differentiated(), None
-        indexed = {} if functions else self._indexed()
+    def _unknowns(self, generators: list[str]) -> tuple[list[str], list[str]]:
+        """Return the names that are differentiated, or else those that are sequences."""
+        if functions := self._differentiated():
+            return functions, []
+        indexed = self._indexed()
         sequences = [name for name, arguments in indexed.items() if len(arguments) > 1]
         if not sequences and not self.plain.intersection(generators):
             sequences = [name for name in indexed if name not in generators or "=" in self._spans[0].text]
+        return [], sequences
+
+    def unknown(self, variable: str | None) -> str | None:
+        """Return the unknown function, if there is just one."""
+        functions, sequences = self._unknowns(self._generators(variable))
+        return (functions or sequences)[0] if len(functions or sequences) == 1 else None
+
+    def notation(self, variable: str | None, default: str | None) -> Notation:
+        """Decide, given the ``variable`` that the user named and the ``default`` of their algebra."""
+        generators, base = self._generators(variable), None
+        functions, sequences = self._unknowns(generators)
         if len(unknowns := functions or sequences) > 1:
             cause = f"{unknowns[0]} and {unknowns[1]} are both written as functions"
             remedy = "an equation must have one unknown function, and a product needs its *"
@@ -156,7 +170,8 @@ class Survey:
             written = next((match[1] for span in self._spans for match in span.find(pattern)), None)
         elif sequences:
             kind, symbol = RECURRENCE, sequences[0]
-            names = [[name for name, _ in _ANY_NAME.findall(index)] for index in sorted(indexed[symbol], key=len)]
+            indices = sorted(sorted(self._indexed()[symbol]), key=len)
+            names = [[name for name, _ in _ANY_NAME.findall(index)] for index in indices]
             written = next((name for name in (variable, default) if name in names[0]), names[0][-1])
             pattern = re.compile(rf"({NAME})\s*(?:\^|\*\*)\s*(?:\([^()]*?|\d*)(?<![A-Za-z_]){written}\b")
             base = next((match[1] for span in self._spans for match in span.find(pattern)), None)

@@ -24,7 +24,7 @@ from . import limits
 from .evaluation import Evaluator, Meaning, Value
 from .generators import STANDARD, in_generator_of
 from .notation import DIFFERENTIAL, OPERATOR, RECURRENCE, Notation, Survey, generator_parts
-from .selection import Selection, select
+from .selection import Selection, drop_free_terms, select
 from .source import Source
 
 PRODUCTS = (None, "commute", "compose")
@@ -59,8 +59,13 @@ def read(
     generator = host.parent.variable_name() if host else None
     selection = select(Source(text), expression, variable, generator)
     span, definitions = selection
-    survey = Survey(definitions.needed_by(span), definitions.bodies, generator, host.names if host else ())
-    notation = survey.notation(variable, host.variable if host else None)
+
+    def survey() -> Survey:
+        return Survey(definitions.needed_by(span), definitions.bodies, generator, host.names if host else ())
+
+    if inhomogeneous == "drop" and (unknown := survey().unknown(variable)):
+        drop_free_terms(selection, unknown)
+    notation = survey().notation(variable, host.variable if host else None)
     if not host and not notation.symbol:
         raise span.error("there is no generator such as Dx or Sn, and no unknown function")
     reading = _Reading(selection, notation, host)

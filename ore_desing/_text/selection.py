@@ -13,6 +13,7 @@ from .statements import NAME
 
 _NAMES = re.compile(NAME)
 _NUMBERED = re.compile(r"([A-Za-z_]\w*?)(\d+)")
+_STRUCTURE = re.compile(r"([*/^]\s*[-+])|[-+=(\[{)\]}]")
 _LISTED_AT_MOST = 40
 
 
@@ -121,3 +122,22 @@ def _among_assignments(last: list[Span], definitions: Definitions, variable: str
 def _is_operator(span: Span, definitions: Definitions, generator: str | None) -> bool:
     survey = Survey(definitions.needed_by(span), definitions.bodies, generator)
     return survey.has_generator() or ("=" in span.text or survey.has_derivative()) and survey.strength() == 2
+
+
+def drop_free_terms(selection: Selection, unknown: str) -> None:
+    """Overwrite with zeros the outermost summands that do not lead to ``unknown``, so that they may hold anything."""
+    span, definitions = selection
+    text, uses = span.text, re.compile(rf"(?<![A-Za-z_]){unknown}\b")
+    pieces, depth, start = [], 0, 0
+    for mark in [*_STRUCTURE.finditer(text), None]:
+        if mark and mark[0] in "([{)]}":
+            depth += 1 if mark[0] in "([{" else -1
+        elif not mark or (not depth and not mark[1]):
+            end = mark.start() if mark else len(text)
+            summand = Span(span.source, span.start + start, span.start + end)
+            is_kept = (
+                depth or not summand.text.strip() or any(uses.search(s.text) for s in definitions.needed_by(summand))
+            )
+            pieces += [summand.text if is_kept else "0".ljust(end - start), mark[0] if mark else ""]
+            start = mark.end() if mark else end
+    span.source.text = span.source.text[: span.start] + "".join(pieces) + span.source.text[span.end :]

@@ -36,6 +36,7 @@ _COMMENT_MARKS = {"(*": re.compile(r"\(\*|\*\)"), "/*": re.compile(r"\*/")}
 # A line that was cut at a fixed width has no spaces to be cut at.
 _HARD_WRAP = re.compile(r"\n(?<=[-+*/^()\w]{40}\w\n)(?=\w)(?!\w+(?:[ \t]*[:=]|[(\[]\d+[)\]][ \t]*=))")
 _SUBSCRIPT = re.compile(r"\[(?<=\w\[)(?<!Derivative\[)(\d+)\]")
+_TEX_SEQUENCE = re.compile(r"([A-Za-z])_\{ ?[a-z] ?[-+]")
 _QUOTED_AT_MOST = 60
 
 
@@ -61,6 +62,8 @@ def _spelled(match: re.Match[str]) -> str:
         name = found[2:-1].replace("Curly", "")
         name = name[7:] if name.startswith("Capital") else name.lower()
         return {"equal": "==", "prime": "'"}.get(name, name if name.lower() in GREEK else found)
+    if found.isdecimal():
+        return str(int(found))
     if found in _LOOKALIKES:
         return _LOOKALIKES[found]
     plain, words = unicodedata.normalize("NFKC", found), unicodedata.name(found[0], "").lower().split()
@@ -90,6 +93,9 @@ class Source:
         self._rewrite(_FOREIGN, _spelled)
         self._rewrite(_HARD_WRAP, lambda _: "")
         self._rewrite(_SUBSCRIPT, lambda match: f"_{match[1]}")
+        if sequence := _TEX_SEQUENCE.search(self.text) if "_{" in self.text else None:
+            terms = re.compile(rf"(?<![A-Za-z]){sequence[1]}_(?:\{{([^{{}}]*)\}}|([a-z]|\d+)\b)")
+            self._rewrite(terms, lambda match: f"{sequence[1]}({match[1] or match[2]})")
 
     def _rewrite(self, pattern: re.Pattern[str], replacement: Callable[[re.Match[str]], str]) -> None:
         after, before = [0], [0]

@@ -33,7 +33,9 @@ _MARK = re.compile(
     |(?P<line>\n(?:\s*\n)?)""",
     re.VERBOSE | re.MULTILINE,
 )
-_REMARK = re.compile(r"\((?:End|Start)\)|[(\[](?:[A-Za-z]{3,}[ ,][ _A-Za-z][A-Za-z]|_[A-Z])[^()\[\]\n*^]*[)\]]")
+_REMARK = re.compile(
+    r"\((?:End|Start)\)|[(\[](?:[A-Za-z]{3,}[ ,][ _A-Za-z][A-Za-z]|_[A-Z]|(?:for )?[a-z] ?[<>])[^()\[\]\n*^]*[)\]]"
+)
 _NEXT = re.compile(r"\s*(\S?)")
 _TITLE = re.compile(r"[ \t]*[^\s+*/^=(\[{)\]}][^\n*^]*(?<![-+/=(,])\n|[ \t]*[-=_*]{3,}[ \t]*\n")
 _FORMULA_SIGN = re.compile(r"\w'+(?!s\b)|\w[(\[][a-z][-+)\]]|:=|\+")
