@@ -36,7 +36,9 @@ def integral_multiple(analysis: Analysis, n: int, reduce: bool) -> Operator:
     generators, basis = analysis.generators(), list[Operator]()
     for i in range(n + 1):
         basis.append(generators[i].normalized() if i in generators else basis[-1].raised(1).normalized())
-    least = with_least_content(basis)
+        if i == n or i == analysis.needed() + 1:  # here the long content goes, which spares all later orders
+            basis[-1] = with_least_content(basis)
+    least = basis[-1]
     if not reduce or not n:
         return least
     # The least content may need a higher degree than L has. The lattice takes no more than it must.

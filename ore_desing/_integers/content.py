@@ -10,11 +10,13 @@ bound on degrees and without factoring Γ.
 from __future__ import annotations
 
 import logging
+from collections.abc import Iterable
 from heapq import heappop, heappush
 from itertools import count
 from typing import NamedTuple
 
 from sage.misc.misc_c import prod
+from sage.rings.fast_arith import prime_range
 from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
@@ -25,6 +27,8 @@ from .._arithmetic.interleaving import interleaved, separated, shifted
 from .._ore import Operator
 
 logger = logging.getLogger(__name__)
+
+_SMALL_PRIMES_BELOW = 100_000
 
 
 class _Element(NamedTuple):
@@ -45,16 +49,23 @@ class Submodule:
     At each position the elements ascend in degree, and each leading coefficient properly divides the last.
     """
 
-    def __init__(self, generators: list[Operator], width: int, modulus: Integer) -> None:
+    def __init__(self, width: int, modulus: Integer, keeps_relations: bool = True) -> None:
         self.ring, self._width, self._modulus = Zmod(modulus)["x"], width, modulus
         self._chains: dict[int, list[_Element]] = {}
         self._pending: list[tuple[int, int, _Element]] = []
         self._ticket = count()
-        for i, generator in enumerate(generators):
-            self._push(_Element(self.row_of(generator), shifted(self.ring.one(), i)))
+        #: The weights that give zero. Reducing by them keeps the degrees of all weights down.
+        self._relations = Submodule(width, modulus, False) if keeps_relations else None
+
+    def add(self, elements: Iterable[_Element]) -> None:
+        """Add generators, and complete the basis."""
+        for element in elements:
+            self._push(element)
         while self._pending:
             if (element := self.reduced(heappop(self._pending)[-1])).row:
                 self._insert(element)
+            elif self._relations:
+                self._relations.add([_Element(element.weights, element.row)])
 
     def row_of(self, operator: Operator) -> Polynomial:
         """Return an integral operator as a row."""
@@ -64,8 +75,8 @@ class Submodule:
         )
 
     def _push(self, element: _Element) -> None:
-        if element.row:  # low weights first, which keeps the result's degree low
-            heappush(self._pending, (element.weights.degree(), next(self._ticket), element))
+        if element.row or element.weights:
+            heappush(self._pending, (element.row.degree(), next(self._ticket), element))
 
     def scaled(self, element: _Element, c: Integer) -> _Element:
         """Return ``c`` times ``element``."""
@@ -88,6 +99,8 @@ class Submodule:
             if remainder:
                 break
             element = self._plus(element, -quotient, reducer, degree)
+        if self._relations:
+            return element._replace(weights=self._relations.reduced(_Element(element.weights, self.ring.zero())).row)
         return element
 
     def _insert(self, element: _Element) -> None:
@@ -112,14 +125,29 @@ def content(operator: Operator) -> Integer:
 
 def with_least_content(basis: list[Operator]) -> Operator:
     """Return the integral multiple whose leading coefficient is the least one over ZZ like that of ``basis[-1]``."""
+    best, whole = basis[-1], prod(map(content, basis))
+    rest = whole // whole.prime_to_m_part(content(best))
+    # Small primes behave each in its own way, and the others nearly all alike.
+    parts = [p ** rest.valuation(p) for p in prime_range(_SMALL_PRIMES_BELOW) if not rest % p]
+    for modulus in [*parts, rest // prod(parts)] if len(basis) > 1 else []:
+        if modulus > 1 and content(found := _least_modulo(basis, modulus)) % content(best):
+            best = _with_gcd(best, found)
+    return best
+
+
+def _with_gcd(first: Operator, second: Operator) -> Operator:
+    """Return a combination whose content is the gcd of theirs."""
+    _, s, t = content(first).xgcd(content(second))
+    return (first.scaled(s) + second.scaled(t)).normalized() if s else second
+
+
+def _least_modulo(basis: list[Operator], modulus: Integer) -> Operator:
+    """Return a multiple whose content is least at the primes of ``modulus``, which is their part of Γ."""
     *lower, top = basis
-    whole = prod(map(content, basis))
-    modulus = whole // whole.prime_to_m_part(content(top))
-    if modulus == 1 or not lower:
-        return top
     logger.info("finding the least content, modulo a number of %d bits", modulus.nbits())
     width = top.order + 1
-    module, factor = Submodule(lower, width, modulus), ZZ.one()
+    module, factor = Submodule(width, modulus), ZZ.one()
+    module.add(_Element(module.row_of(B), shifted(module.ring.one(), i)) for i, B in enumerate(lower))
     element = module.reduced(_Element(module.row_of(top), module.ring.zero()))
     while element.row:
         reducer = module.reducer(element.row.degree())
@@ -130,6 +158,6 @@ def with_least_content(basis: list[Operator]) -> Operator:
     weights = {i: ring([c.lift_centered() for c in f.list()]) for i, f in separated(element.weights, width).items()}
     total = weighted_sum({**weights, len(lower): ring(factor)}, {i: B.row() for i, B in enumerate(basis)})
     result = Operator.from_row(top.algebra, total).normalized()
-    if content(result) * modulus != content(top) * factor:
+    if (content(result) * modulus).gcd(modulus**2) != (content(top) * factor).gcd(modulus**2):
         raise ArithmeticError("the multiple lacks the content that was proven; please report this")
     return result
