@@ -101,7 +101,9 @@ def test_every_question(name, rule, host):
         case.check_least(L.desingularize(n, algorithm), n or needed)
     assert L.is_desingularization(M, n) and not L.is_desingularization(L.parent()([case.late]) * M, n)
     if "sqrt t" not in name:
-        assert L.removal_conditions(case.late, N).is_zero() and not L.removal_conditions(case.late, 0).is_zero()
+        for order in (0, N):
+            goes = any(k <= order for k in case.orders[value(case.late).monic()])
+            assert L.removal_conditions(case.late, order).is_zero() == goes
     for generator in L.closure(n):
         case.check_least(generator, len(generator.list()) - len(row))
     if not kind.delta:
