@@ -81,7 +81,11 @@ def has_both_ends(kind, coefficients, n, leading, trailing, degree):
     unknowns = [[v[-1] * kind.shifted(leading, n) for v in solutions], [v[0] * trailing for v in solutions]]
     unknowns += [[v[i].shift(j) for v in solutions] for i in range(1, r + n) for j in range(degree + 1)]
     length = max(f.degree() for line in unknowns for f in line) + 1
-    found = matrix([[c for f in line for c in f.padded_list(length)] for line in unknowns]).left_kernel_matrix()
+    found = (
+        matrix([[c for f in line for c in f.padded_list(length)] for line in unknowns])
+        .transpose()
+        .right_kernel_matrix()
+    )
     return all(found[:, :2].columns())
 
 

@@ -40,7 +40,7 @@ def content_by_search(kind, row, n, degree):
     unknowns += [[v[i].shift(j) for v in solutions] for i in range(r + n) for j in range(degree + 1)]
     length = max(f.degree() for line in unknowns for f in line) + 1
     system = matrix(QQ, [[c for f in line for c in f.padded_list(length)] for line in unknowns])
-    return gcd((system * system.denominator()).change_ring(ZZ).left_kernel_matrix().column(0).list())
+    return gcd((system * system.denominator()).change_ring(ZZ).transpose().right_kernel_matrix().column(0).list())
 
 
 @pytest.mark.parametrize("name", RATIONAL)
