@@ -126,7 +126,7 @@ def desingularize(
         raise ValueError(
             "reduce and integral choose the multiple themselves; leave out algorithm, minimal and side='both'"
         )
-    is_plain = not (algorithm or reduce or integral) and minimal and side == "leading"
+    is_plain = not (algorithm or reduce or integral) and side == "leading"
     original = original_desingularize(L) if is_plain else None
     if original and L.is_zero():
         return L.numerator()
