@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from .._ore import Operator
 from .._removal.analysis import Analysis
-from .content import with_least_content
+from .content import content, with_least_content
 from .short import CofactorLattice, bits
 
 _GAIN_FOR_AN_ORDER = 2  # by this factor the integers must shrink, if the order is ours to choose
@@ -41,6 +41,9 @@ def integral_multiple(analysis: Analysis, n: int, reduce: bool) -> Operator:
     least = basis[-1]
     if not reduce or not n:
         return least
-    # The least content may need a higher degree than L has. The lattice takes no more than it must.
-    enough = max(least.degree - analysis.operator.degree, 0)
-    return min(least, CofactorLattice(analysis, n, enough).nearest(least), key=bits)
+    lattice = CofactorLattice(analysis, n)
+    if content(found := lattice.least_content()) == content(least):
+        return min(least, lattice.nearest(found), key=bits)
+    # The least content needs a higher degree than L has.
+    extra = max(least.degree - analysis.operator.degree, 0)
+    return min(least, (CofactorLattice(analysis, n, extra) if extra else lattice).nearest(least), key=bits)

@@ -18,6 +18,7 @@ from sage.arith.functions import LCM_list
 from sage.arith.misc import GCD_list
 from sage.matrix.constructor import matrix
 from sage.matrix.matrix2 import Matrix
+from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
@@ -172,22 +173,29 @@ class CofactorLattice:
         """Return the shortest multiple of order r + n that was found."""
         return min(map(self._multiple, [line for line in self._reduced[0] if line[0]][:_CANDIDATES]), key=bits)
 
-    def nearest(self, start: Operator) -> Operator:
-        """Return the sum of ``start`` and integral multiples of lower order that has the shortest integers found."""
-        arithmetic, weights = self._analysis.arithmetic, self._reduced[0]
-        # A heavy first weight is left in one row alone, and the others are of lower order.
+    @cached_property
+    def _by_content(self) -> Matrix:
+        """The weights of another short basis, in which the last row alone has order r + n."""
+        weights = self._reduced[0]
         heavy = weights[:, 0] * (_heavy(weights) // GCD_list(weights.column(0).list()))
         basis = reducing_transformation(matrix.identity(ZZ, weights.nrows()).augment(heavy))
-        lower = [self._multiple(line) for line in product(basis, weights) if not line[0]]
+        return matrix(ZZ, sorted(product(basis, weights), key=lambda line: bool(line[0])))
+
+    def least_content(self) -> Operator:
+        """Return a multiple of order r + n with the least content in this lattice."""
+        return self._multiple(self._by_content[-1])
+
+    def nearest(self, start: Operator) -> Operator:
+        """Return the sum of ``start`` and integral multiples of lower order that has the shortest integers found."""
+        arithmetic, lower = self._analysis.arithmetic, list(map(self._multiple, self._by_content[:-1]))
         size = max(operator.degree for operator in (*lower, start)) + 1
 
         def entries(operator: Operator) -> list[Integer]:
             padded = [*operator.coefficients, *[self._ring.zero()] * (start.order - operator.order)]
             return [c for f in arithmetic.lift(padded) for c in f.padded_list(size)]
 
-        rows = matrix(ZZ, [entries(operator) for operator in (*lower, start)])
-        # Kannan's embedding: so heavy a last column leaves one row with start in it, and that only once.
-        heavy = matrix(ZZ, rows.nrows(), 1, [0] * len(lower) + [_heavy(rows)])
-        (weights,) = [line for line in reducing_transformation(rows.augment(heavy)) if line[-1]]
-        line = list(weights * rows)
+        rows, target = matrix(ZZ, [entries(operator) for operator in lower]), vector(ZZ, entries(start))
+        # Babai's rounding, against a basis that is short already.
+        coordinates = product(rows, rows.transpose()).solve_right(rows * target)
+        line = list(target - vector(ZZ, [c.round() for c in coordinates]) * rows)
         return Operator(start.algebra, [self._ring(line[i : i + size]) for i in range(0, len(line), size)]).normalized()
