@@ -44,6 +44,6 @@ def integral_multiple(analysis: Analysis, n: int, reduce: bool) -> Operator:
     lattice = CofactorLattice(analysis, n)
     if content(found := lattice.least_content()) == content(least):
         return min(least, lattice.nearest(found), key=bits)
-    # The least content needs a higher degree than L has.
+    # The least content may need a higher degree than L has.
     extra = max(least.degree - analysis.operator.degree, 0)
     return min(least, (CofactorLattice(analysis, n, extra) if extra else lattice).nearest(least), key=bits)
