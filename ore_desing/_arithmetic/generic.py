@@ -44,8 +44,7 @@ class Arithmetic:
 
     def leading_scalar(self, f: Polynomial) -> RingElement:
         """Return the scalar of the term of the numerator of ``f`` that leads in Sage's default order."""
-        terms = self.to_terms(f)[0]
-        return terms[max(terms, key=lambda e: (sum(e), [-k for k in reversed(e)]))]
+        return leading_term(self.to_terms(f)[0])
 
     def coefficients(self, f: Polynomial) -> list[Polynomial]:
         """Return the coefficients of 1, x, x², … as constant polynomials."""
@@ -118,6 +117,11 @@ class Arithmetic:
                 multiple *= self.divide(f, self.gcd(f, multiple)).monic()
         return multiple
 
+    def over_common_denominator(self, fractions: Row) -> tuple[Row, Polynomial]:
+        """Return the numerators of elements of K(x), and their monic common denominator."""
+        common = self.lcm(f.denominator() for f in fractions.values())
+        return {i: f.numerator() * self.divide(common, f.denominator()) for i, f in fractions.items()}, common
+
     def divide(self, f: Polynomial, divisor: Polynomial) -> Polynomial:
         """Return the quotient of a division that is known to be exact."""
         return f // divisor
@@ -178,6 +182,11 @@ class Arithmetic:
         if content.degree() > 0:
             polynomials = [self.divide(f, content) for f in polynomials]
         return content, self.normalize(polynomials)
+
+
+def leading_term(terms: Terms) -> RingElement:
+    """Return the coefficient of the term that leads in Sage's default order, degree reverse lexicographic."""
+    return terms[max(terms, key=lambda e: (sum(e), [-k for k in reversed(e)]))]
 
 
 def weighted_sum(cofactors: Row, rows: dict[int, Row]) -> Row:

@@ -12,23 +12,24 @@ from sage.rings.rational_field import QQ
 _FIELD = GF(8388593)  # small enough for Sage's floating-point matrices
 
 
+def _first_dependent_column(system: Matrix) -> int | None:
+    pivots = system.pivots()
+    return next((j for j in range(system.ncols()) if j >= len(pivots) or pivots[j] != j), None)
+
+
 def first_relation(system: Matrix) -> list[Integer] | None:
     """Return the relation among the columns that ends earliest, if they have one."""
     # Columns that are independent modulo a prime are so over QQ, so the relation ends no earlier than there.
     image = system.change_ring(_FIELD)
-    pivots = image.pivots()
-    if len(pivots) == system.ncols():
+    if (free := _first_dependent_column(image)) is None:
         return None
-    free = next(j for j in range(system.ncols()) if j >= len(pivots) or pivots[j] != j)
     head = system[:, : free + 1]
     rows = image[:, :free].transpose().pivots() if free else []
     for part in (head.matrix_from_rows(rows), system):
         # FLINT lifts the solution p-adically, and stops as soon as it fits.
         echelon = part.change_ring(QQ).echelon_form(algorithm="flint") if part.nrows() else part
-        pivots = echelon.pivots()
-        if len(pivots) == part.ncols():
+        if (free := _first_dependent_column(echelon)) is None:
             return None
-        free = next(j for j in range(part.ncols()) if j >= len(pivots) or pivots[j] != j)
         relation = vector(QQ, [*(-echelon[j, free] for j in range(free)), 1, *[0] * (system.ncols() - free - 1)])
         relation = (relation * relation.denominator()).change_ring(ZZ)
         if not system * relation:

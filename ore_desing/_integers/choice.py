@@ -33,10 +33,10 @@ def short_multiple_of_paying_order(analysis: Analysis) -> Operator:
 
 def integral_multiple(analysis: Analysis, n: int, reduce: bool) -> Operator:
     """Return a multiple of order r + n with the least leading coefficient over ZZ[x]."""
-    generators, basis = analysis.generators(), list[Operator]()
+    generators, needed, basis = analysis.generators(), analysis.needed(), list[Operator]()
     for i in range(n + 1):
         basis.append(generators[i].normalized() if i in generators else basis[-1].raised(1).normalized())
-        if i == n or i == analysis.needed() + 1:  # here the long content goes, which spares all later orders
+        if i == n or i == needed + 1:  # here the long content goes, which spares all later orders
             basis[-1] = with_least_content(basis)
     least = basis[-1]
     if not reduce or not n:

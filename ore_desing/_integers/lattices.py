@@ -7,11 +7,12 @@ from collections.abc import Iterable
 from sage.libs.pari import pari
 from sage.matrix.constructor import matrix
 from sage.matrix.matrix2 import Matrix
+from sage.rings.fast_arith import prime_range
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
 _MIXING_BITS = 12
-_SMALL_PRIMES = ZZ.prod(p for p in range(2, 200) if all(p % d for d in range(2, p)))
+_SMALL_PRIMES = ZZ.prod(prime_range(200))
 
 
 def _rows(columns: object) -> Matrix:

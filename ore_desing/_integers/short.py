@@ -78,11 +78,10 @@ class CofactorLattice:
         #: For each order that takes part, its basis element's cofactor, as numerators over a denominator of its own.
         self._levels: dict[int, tuple[Row, Polynomial]] = {}
         for i, P in fractions.items():
-            (own,) = arithmetic.normalize([arithmetic.lcm(f.denominator() for f in P.values())])
-            (goes,) = arithmetic.normalize([analysis.goes(i)])
-            scale = arithmetic.divide(own, goes) / (P[i].numerator() * arithmetic.divide(own, P[i].denominator()))
-            numerators = {m: f.numerator() * arithmetic.divide(own, f.denominator()) for m, f in P.items()}
-            self._levels[i] = {m: f * self._ring(scale) for m, f in numerators.items()}, own
+            numerators, own = arithmetic.over_common_denominator(P)
+            own, goes = (arithmetic.normalize([f])[0] for f in (own, analysis.goes(i)))
+            scale = self._ring(arithmetic.divide(own, goes) / numerators[i])
+            self._levels[i] = {m: f * scale for m, f in numerators.items()}, own
 
     def _width(self, i: int) -> int:
         return int(self._analysis.goes(i).degree()) + self._extra + 1

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from sage.rings.polynomial.polynomial_element import Polynomial
-
 from .._arithmetic import Row
 from .._ore import Operator
 from .._ore.operator import add_to
@@ -31,18 +29,10 @@ def remover_from(operator: Operator, lclm: Operator, earlier: list[Operator]) ->
 def _with_unit_numerator(cofactor: Operator) -> Row:
     """Do the Bézout step after Example 3: turn the leading coefficient w/h into 1/h, modulo K[x][∂]."""
     arithmetic = cofactor.algebra.arithmetic
-    numerators, denominator = over_common_denominator(cofactor)
+    numerators, denominator = arithmetic.over_common_denominator(cofactor.row())
     h = cofactor.leading.denominator().monic()
     w = arithmetic.divide(numerators.pop(cofactor.order), arithmetic.divide(denominator, h))
     is_unit = arithmetic.gcd(denominator, w).degree() == 0
     unit = w if is_unit else w + h * arithmetic.coprime_part(denominator, w)
     reduced = {i: arithmetic.quotient_modulo(f, unit, denominator) for i, f in numerators.items()}
     return {**{i: f / denominator for i, f in reduced.items() if f}, cofactor.order: ~h}
-
-
-def over_common_denominator(operator: Operator) -> tuple[Row, Polynomial]:
-    """Return the numerators of an operator over K(x), and their monic common denominator."""
-    arithmetic = operator.algebra.arithmetic
-    denominator = arithmetic.lcm(f.denominator() for f in operator.row().values())
-    scaled = {i: f.numerator() * arithmetic.divide(denominator, f.denominator()) for i, f in operator.row().items()}
-    return scaled, denominator

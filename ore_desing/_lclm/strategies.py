@@ -17,7 +17,7 @@ from .._places.places import Places
 from .ansatz import Ansatz
 from .auxiliary import Constants, enumerated_constants, random_constants, random_elements, small_random_constants
 from .check import objection
-from .normal_form import over_common_denominator, remover_from
+from .normal_form import remover_from
 
 logger = logging.getLogger(__name__)
 
@@ -147,6 +147,6 @@ class Walk:
         removers = [Operator(self._algebra, [self._algebra.ring.fraction_field().one()])]
         for _, lclm in self.jumps:
             removers.append(remover_from(self._operator, lclm, removers))
-        product = self._operator.left_multiple(*over_common_denominator(removers[-1]))
+        product = self._operator.left_multiple(*self._algebra.arithmetic.over_common_denominator(removers[-1].row()))
         spare = 0 if n is None else n - removers[-1].order
         return Operator.from_row(self._algebra, product).raised(spare).normalized()

@@ -10,6 +10,7 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import RingElement
 
+from .._arithmetic.generic import leading_term
 from .._constants import UnsupportedRingError
 from .._hosts import host_of
 from .._lclm import check
@@ -40,7 +41,7 @@ class GenericAnsatz:
         lclm = self._ansatz(self._problem).lclm().coefficients
         coefficients = [host.write(f, ring) for f in lclm]
         terms = {(*e, i): c for i, f in coefficients[-1].dict().items() for e, c in f.dict().items()}
-        scale = ~terms[max(terms, key=lambda e: (sum(e), [-k for k in reversed(e)]))]
+        scale = ~leading_term(terms)
         return host.element(self._host.parent_over(ring), [f * self._ring(scale) for f in coefficients])
 
     def conditions(self) -> dict[Polynomial, list[MPolynomial]]:

@@ -241,11 +241,10 @@ class _Reading:
                 raise span.error(
                     f"the coefficients do not lie in {host.base}", "pass an algebra over its fractions"
                 ) from None
-        tops, bottoms = zip(
-            *((f, f**0) if isinstance(f, Polynomial) else (f.numerator(), f.denominator()) for f in fractions)
-        )
-        common = host.arithmetic.lcm(bottoms)
-        cleared = [top * host.arithmetic.divide(common, bottom) for top, bottom in zip(tops, bottoms)]
+        numerators = host.arithmetic.over_common_denominator(
+            dict(enumerate(map(host.ring.fraction_field(), fractions)))
+        )[0]
+        cleared = list(numerators.values())
         return host.parent([host.write(f, host.base) for f in host.integral(host.arithmetic.normalize(cleared))])
 
 
