@@ -11,6 +11,7 @@ from sage.structure.element import RingElement
 from sage.structure.parent import Parent
 
 from .._arithmetic.generic import split_off
+from .._constants import Tower
 from .._hosts import host_of, host_of_algebra
 from .._lclm import check, lemma
 from .._lclm.ansatz import Ansatz
@@ -53,7 +54,7 @@ def lemma_determinant(vectors: Iterable[Iterable[RingElement]]) -> MPolynomial:
         entries = matrix(rows)
     except TypeError:
         raise TypeError("expected a list of vectors whose entries lie in one ring") from None
-    return lemma.determinant(entries)
+    return lemma.determinant(entries, Tower(entries.base_ring()).fresh_names("x", range(1, len(rows) + 1)))
 
 
 def _ansatz(L: RingElement, A: RingElement) -> tuple[Problem, Ansatz]:

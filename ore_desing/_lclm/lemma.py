@@ -7,12 +7,10 @@ from sage.matrix.matrix2 import Matrix
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from .._constants import Tower
 
-
-def determinant(vectors: Matrix) -> MPolynomial:
-    """Return Δ for the rows of ``vectors``."""
+def determinant(vectors: Matrix, names: list[str]) -> MPolynomial:
+    """Return Δ for the rows of ``vectors``, in indeterminates with these ``names``."""
     n, length = vectors.dimensions()
-    ring = PolynomialRing(vectors.base_ring(), n, Tower(vectors.base_ring()).fresh_names("x", range(1, n + 1)))
+    ring = PolynomialRing(vectors.base_ring(), n, names)
     shifts = [[0] * i + [*ring.gens(), 1] + [0] * (length - n - 1 - i) for i in range(length - n)]
     return matrix(ring, shifts + [list(v) for v in vectors.rows()]).det()
