@@ -14,10 +14,11 @@ from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
 
 from .flat import flat_ring
-from .generic import Arithmetic, Row
+from .generic import Arithmetic
 from .number_field import NumberFieldArithmetic
 from .parametric import ParametricArithmetic
 from .rational import RationalArithmetic
+from .rows import Row
 
 __all__ = ["Arithmetic", "RationalArithmetic", "Row", "arithmetic_of"]
 

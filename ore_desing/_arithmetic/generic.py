@@ -13,9 +13,7 @@ from sage.structure.element import RingElement
 
 from .flat import FlatPolynomial
 from .multivariate import Terms
-
-#: The nonzero coefficients of an operator, by power of the generator.
-Row = dict[int, Polynomial]
+from .rows import Row, weighted_sum
 
 
 class Arithmetic:
@@ -187,15 +185,6 @@ class Arithmetic:
 def leading_term(terms: Terms) -> RingElement:
     """Return the coefficient of the term that leads in Sage's default order, degree reverse lexicographic."""
     return terms[max(terms, key=lambda e: (sum(e), [-k for k in reversed(e)]))]
-
-
-def weighted_sum(cofactors: Row, rows: dict[int, Row]) -> Row:
-    """Return the sum of ``cofactors[m] * rows[m]``."""
-    total: Row = {}
-    for m, cofactor in cofactors.items():
-        for i, f in rows[m].items():
-            total[i] = total[i] + cofactor * f if i in total else cofactor * f
-    return {i: f for i, f in total.items() if f}
 
 
 def quotient_if_exact(f: Polynomial, divisor: Polynomial) -> Polynomial | None:

@@ -6,7 +6,7 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_zmod_flint import Polynomial_zmod_flint
 from sage.structure.parent import Parent
 
-from .generic import Row
+from .rows import Row
 
 
 def interleaved(ring: Parent, row: Row, width: int) -> Polynomial:

@@ -12,10 +12,11 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_field
 
 from . import primes
-from .generic import Arithmetic, Row, weighted_sum
+from .generic import Arithmetic
 from .interpolation import interpolated_combination
 from .lifting import height_in_bits, lifted_quotient
 from .primes import Reduction
+from .rows import Row, weighted_sum
 
 # Measured crossovers with FLINT's extended gcd, and with a product followed by a division.
 _LIFT_FROM_DEGREE = 10

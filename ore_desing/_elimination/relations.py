@@ -9,8 +9,8 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 
 from .._arithmetic import Row
 from .._arithmetic.generic import split_off
+from .._arithmetic.rows import add_to
 from .._ore import Operator
-from .._ore.operator import add_to
 from .sweep import Sweeper
 
 

@@ -8,6 +8,7 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import RingElement
 
 from .._arithmetic import Row
+from .._arithmetic.rows import add_to
 from .algebra import Algebra
 
 
@@ -100,15 +101,3 @@ class Operator:
                 quotient[m] = top / self.row(m)[self.order + m]
                 add_to(remainder, {i: f for i, f in self.row(m).items() if 0 <= i - self.order < m}, -quotient[m])
         return Operator.from_row(self.algebra, quotient)
-
-
-def add_to(total: Row, row: Row, factor: RingElement | None = None) -> None:
-    """Add ``row``, times ``factor`` if there is one, to ``total`` in place."""
-    for i, f in row.items():
-        term = f if factor is None else factor * f
-        if i not in total:
-            total[i] = term
-        elif entry := total[i] + term:
-            total[i] = entry
-        else:
-            del total[i]

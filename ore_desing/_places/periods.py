@@ -15,8 +15,8 @@ from sage.matrix.constructor import matrix
 from sage.rings.polynomial.polynomial_element import Polynomial
 
 from .._arithmetic.generic import split_off
+from .._arithmetic.rows import add_to
 from .._ore import Operator
-from .._ore.operator import add_to
 
 
 class Norm:
