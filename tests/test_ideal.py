@@ -7,7 +7,7 @@ from algebras import KINDS, R, generator, x
 from sage.interfaces.singular import Singular
 
 from ore_desing import OrderDegreeCurve
-from ore_desing._arithmetic.primes import FIRST_RING
+from ore_desing._arithmetic.modular.primes import FIRST_RING
 
 
 @pytest.mark.parametrize("name", ["d/dx", "euler", "shift", "2-jackson", "example 7.5", "q-shift"])

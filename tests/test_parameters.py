@@ -27,7 +27,7 @@ SHAPES = {
 @pytest.fixture
 def interpolating(monkeypatch):
     pytest.importorskip("flint", reason="python-flint is not installed")
-    monkeypatch.setattr("ore_desing._arithmetic.parametric._EUCLID_BELOW", 0)
+    monkeypatch.setattr("ore_desing._arithmetic.fields.parametric._EUCLID_BELOW", 0)
 
 
 def random_polynomial(arithmetic, shape, degree, random):
@@ -42,7 +42,7 @@ def random_polynomial(arithmetic, shape, degree, random):
 def test_interpolated_quotients(shape, field, interpolating, monkeypatch):
     arithmetic, random = arithmetic_of(FIELDS[field], ["a", "b"], "x"), Random(0)
     a, b, modulus = (random_polynomial(arithmetic, shape, degree, random) for degree in (4, 2, 3))
-    monkeypatch.delattr("ore_desing._arithmetic.flat.FlatPolynomial.inverse_mod")
+    monkeypatch.delattr("ore_desing._arithmetic.multivariate.flat.FlatPolynomial.inverse_mod")
     for numerator in (a, a * b + modulus, modulus):
         quotient = arithmetic.quotient_modulo(numerator, b, modulus)
         assert quotient.degree() < 3 and not (quotient * b - numerator) % modulus

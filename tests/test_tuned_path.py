@@ -10,9 +10,9 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from ore_desing._arithmetic import Arithmetic, RationalArithmetic, arithmetic_of
-from ore_desing._arithmetic.interpolation import interpolated_combination
-from ore_desing._arithmetic.lifting import lifted_quotient
-from ore_desing._arithmetic.primes import FIRST_RING
+from ore_desing._arithmetic.modular.lifting import lifted_quotient
+from ore_desing._arithmetic.modular.primes import FIRST_RING
+from ore_desing._arithmetic.modular.products import interpolated_combination
 from ore_desing._arithmetic.rows import weighted_sum
 
 PRIME = FIRST_RING.characteristic()

@@ -10,7 +10,7 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import RingElement
 from sage.structure.parent import Parent
 
-from .._arithmetic.generic import split_off
+from .._arithmetic.fields.generic import split_off
 from .._constants import Tower
 from .._hosts import host_of, host_of_algebra
 from .._lclm import check, lemma

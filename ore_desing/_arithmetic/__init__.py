@@ -13,11 +13,11 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
 
-from .flat import flat_ring
-from .generic import Arithmetic
-from .number_field import NumberFieldArithmetic
-from .parametric import ParametricArithmetic
-from .rational import RationalArithmetic
+from .fields.generic import Arithmetic
+from .fields.number_field import NumberFieldArithmetic
+from .fields.parametric import ParametricArithmetic
+from .fields.rational import RationalArithmetic
+from .multivariate.flat import flat_ring
 from .rows import Row
 
 __all__ = ["Arithmetic", "RationalArithmetic", "Row", "arithmetic_of"]

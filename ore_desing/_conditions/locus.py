@@ -17,9 +17,9 @@ from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from .._arithmetic.generic import split_off
-from .._arithmetic.parametric import ParametricArithmetic
-from .._ore import Operator
+from .._arithmetic.fields.generic import split_off
+from .._arithmetic.fields.parametric import ParametricArithmetic
+from .._arithmetic.ore import Operator
 from .minors import minors
 
 Ideal = Any  # of Singular

@@ -7,8 +7,8 @@ from collections.abc import Callable
 from sage.rings.polynomial.polynomial_element import Polynomial
 
 from .._arithmetic import Row
+from .._arithmetic.ore import Operator
 from .._elimination.sweep import eliminate
-from .._ore import Operator
 
 
 def minors(

@@ -9,9 +9,9 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_element import Polynomial
 
-from .._arithmetic.generic import quotient_if_exact
-from .._arithmetic.linear_algebra import first_relation
-from .._ore import Operator
+from .._arithmetic.fields.generic import quotient_if_exact
+from .._arithmetic.modular.kernels import first_relation
+from .._arithmetic.ore import Operator
 
 logger = logging.getLogger(__name__)
 

@@ -11,7 +11,7 @@ from itertools import count
 from sage.rings.polynomial.polynomial_element import Polynomial
 
 from .._arithmetic import Arithmetic, RationalArithmetic
-from .._ore import Algebra, Operator
+from .._arithmetic.ore import Algebra, Operator
 from .._places.horizon import Horizon
 from .._removal.analysis import Analysis
 from .bounded_degree import multiple_within

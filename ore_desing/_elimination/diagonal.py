@@ -9,8 +9,8 @@ from __future__ import annotations
 
 from sage.rings.polynomial.polynomial_element import Polynomial
 
-from .._arithmetic.generic import split_off
-from .._ore import Operator
+from .._arithmetic.fields.generic import split_off
+from .._arithmetic.ore import Operator
 from .modular_filter import proves_independence
 from .relations import Relations
 from .term import Term

@@ -8,8 +8,8 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
 
 from .._arithmetic import Row
-from .._arithmetic.primes import FIRST_RING, image
-from .._ore import Operator
+from .._arithmetic.modular.primes import FIRST_RING, image
+from .._arithmetic.ore import Operator
 from .sweep import Sweeper, eliminate
 
 # Below this degree times order, exact residues are hardly larger than modular ones.

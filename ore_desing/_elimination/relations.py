@@ -8,9 +8,9 @@ from typing import NamedTuple
 from sage.rings.polynomial.polynomial_element import Polynomial
 
 from .._arithmetic import Row
-from .._arithmetic.generic import split_off
+from .._arithmetic.fields.generic import split_off
+from .._arithmetic.ore import Operator
 from .._arithmetic.rows import add_to
-from .._ore import Operator
 from .sweep import Sweeper
 
 

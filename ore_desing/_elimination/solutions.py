@@ -13,9 +13,9 @@ import logging
 from sage.rings.polynomial.polynomial_element import Polynomial
 
 from .._arithmetic import Arithmetic
-from .._arithmetic.generic import quotient_if_exact, split_off
-from .._arithmetic.primes import Reduction
-from .._ore import Algebra, Operator
+from .._arithmetic.fields.generic import quotient_if_exact, split_off
+from .._arithmetic.modular.primes import Reduction
+from .._arithmetic.ore import Algebra, Operator
 
 logger = logging.getLogger(__name__)
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from sage.rings.polynomial.polynomial_element import Polynomial
 
 from .._arithmetic import Row
+from .._arithmetic.ore import Operator
 from .._arithmetic.rows import add_to
-from .._ore import Operator
 
 
 class Term(NamedTuple):

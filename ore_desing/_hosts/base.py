@@ -11,9 +11,9 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import RingElement
 from sage.structure.parent import Parent
 
-from .._arithmetic.generic import split_off
+from .._arithmetic.fields.generic import split_off
+from .._arithmetic.ore import Algebra, Operator
 from .._constants import BaseRing, Tower, UnsupportedRingError
-from .._ore import Algebra, Operator
 
 
 class Host(BaseRing, ABC):

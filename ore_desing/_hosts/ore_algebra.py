@@ -8,7 +8,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import RingElement
 from sage.structure.parent import Parent
 
-from .._ore import Operator
+from .._arithmetic.ore import Operator
 from .base import Host
 
 

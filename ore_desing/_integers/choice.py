@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .._ore import Operator
+from .._arithmetic.ore import Operator
 from .._removal.analysis import Analysis
 from .content import content, with_least_content
 from .short import CofactorLattice, bits

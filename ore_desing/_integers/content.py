@@ -23,8 +23,8 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_element import Polynomial
 
 from .._arithmetic.interleaving import interleaved, separated, shifted
+from .._arithmetic.ore import Operator
 from .._arithmetic.rows import weighted_sum
-from .._ore import Operator
 
 logger = logging.getLogger(__name__)
 

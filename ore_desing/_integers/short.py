@@ -25,9 +25,9 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_element import Polynomial
 
 from .._arithmetic import Row
-from .._arithmetic.generic import quotient_if_exact
+from .._arithmetic.fields.generic import quotient_if_exact
+from .._arithmetic.ore import Operator
 from .._arithmetic.rows import add_to, weighted_sum
-from .._ore import Operator
 from .._removal.analysis import Analysis
 from .lattices import common_divisor, kernel_modulo, mixed, product, reducing_transformation, short_solutions
 

@@ -17,7 +17,7 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import RingElement
 
 from .._arithmetic import Row
-from .._ore import Operator
+from .._arithmetic.ore import Operator
 
 
 def remainder(row: Row, constants: Sequence[RingElement], zero: RingElement) -> list[RingElement]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from sage.misc.misc_c import prod
 from sage.rings.polynomial.polynomial_element import Polynomial
 
-from .._presentation.printing import abbreviated
+from .._arithmetic.abbreviation import abbreviated
 from .._removal.analysis import Analysis
 from .ansatz import Ansatz
 

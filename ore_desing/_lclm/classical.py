@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from sage.rings.polynomial.polynomial_element import Polynomial
 
+from .._arithmetic.ore import Operator
 from .._arithmetic.rows import add_to
-from .._ore import Operator
 
 
 def missing_exponents(offset: int, singular_rows: list[int]) -> list[int]:

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from .._arithmetic import Row
+from .._arithmetic.ore import Operator
 from .._arithmetic.rows import add_to
-from .._ore import Operator
 
 
 def remover_from(operator: Operator, lclm: Operator, earlier: list[Operator]) -> Operator:

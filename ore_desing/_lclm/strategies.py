@@ -10,8 +10,8 @@ from sage.misc.misc_c import prod
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational import Rational
 
-from .._arithmetic.generic import split_off
-from .._ore import Operator
+from .._arithmetic.fields.generic import split_off
+from .._arithmetic.ore import Operator
 from .._places.horizon import Horizon
 from .._places.places import Places
 from .ansatz import Ansatz

@@ -14,8 +14,8 @@ from sage.modules.free_module_element import vector
 from sage.rings.polynomial.polynomial_element import Polynomial
 
 from .._arithmetic import Row
+from .._arithmetic.ore import Algebra
 from .._elimination.term import Term
-from .._ore import Algebra
 
 #: The top coefficients of an operator of weight w: entry d is the numerator of p^(−d−1)·∂^(w−d).
 Head = list[Polynomial]

@@ -6,8 +6,8 @@ from functools import cached_property
 
 from sage.rings.polynomial.polynomial_element import Polynomial
 
-from .._arithmetic.constants import logarithm, natural_number
-from .._ore import Operator
+from .._arithmetic.fields.powers import logarithm, natural_number
+from .._arithmetic.ore import Operator
 
 
 class Dispersion:

@@ -8,8 +8,8 @@ divide neither that factor nor a shift of it, the same copies go at the same ord
 from __future__ import annotations
 
 from .._arithmetic import Row
+from .._arithmetic.ore import Algebra, Operator
 from .._arithmetic.rows import add_to
-from .._ore import Algebra, Operator
 
 
 def derivative_form(operator: Operator) -> Operator:

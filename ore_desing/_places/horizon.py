@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from sage.rings.polynomial.polynomial_element import Polynomial
 
-from .._arithmetic.generic import split_off
+from .._arithmetic.fields.generic import split_off
 
 
 @dataclass(frozen=True)

@@ -12,9 +12,9 @@ from sage.matrix.constructor import matrix
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
 
-from .._arithmetic.constants import logarithm, natural_number
-from .._arithmetic.generic import split_off
-from .._ore import Operator
+from .._arithmetic.fields.generic import split_off
+from .._arithmetic.fields.powers import logarithm, natural_number
+from .._arithmetic.ore import Operator
 
 
 class Indicial:

@@ -14,9 +14,9 @@ from functools import cached_property
 from sage.matrix.constructor import matrix
 from sage.rings.polynomial.polynomial_element import Polynomial
 
-from .._arithmetic.generic import split_off
+from .._arithmetic.fields.generic import split_off
+from .._arithmetic.ore import Operator
 from .._arithmetic.rows import add_to
-from .._ore import Operator
 
 
 class Norm:

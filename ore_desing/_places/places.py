@@ -10,13 +10,13 @@ from itertools import count, islice
 from sage.rings.polynomial.polynomial_element import Polynomial
 
 from .._arithmetic import RationalArithmetic
-from .._arithmetic.generic import split_off
+from .._arithmetic.fields.generic import split_off
+from .._arithmetic.ore import Operator
 from .._elimination.diagonal import Diagonal
 from .._elimination.modular_filter import proves_independence
 from .._elimination.relations import Relations
 from .._elimination.solutions import SolutionImages, Solutions
 from .._elimination.term import Term
-from .._ore import Operator
 from .deep_poles import DeepPoles
 from .dispersion import Dispersion
 from .forms import derivative_form, shift_form

@@ -9,7 +9,7 @@ from typing import Any
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import Expression, RingElement, parent
 
-from .._arithmetic.generic import quotient_if_exact, split_off
+from .._arithmetic.fields.generic import quotient_if_exact, split_off
 from .._hosts import Host, host_of
 from .._places.horizon import Horizon
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from sage.structure.element import RingElement
 
-from .._ore import Operator
+from .._arithmetic.ore import Operator
 from .problem import Problem
 
 

@@ -8,7 +8,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import RingElement
 from sage.structure.parent import Parent
 
-from .._arithmetic.parametric import ParametricArithmetic
+from .._arithmetic.fields.parametric import ParametricArithmetic
 from .._conditions.locus import Locus
 from .._hosts import Host
 from . import arguments

@@ -8,10 +8,10 @@ from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import RingElement
 
-from .._arithmetic.constants import natural_number
-from .._arithmetic.generic import split_off
+from .._arithmetic.abbreviation import abbreviated, is_short
+from .._arithmetic.fields.generic import split_off
+from .._arithmetic.fields.powers import natural_number
 from .._places.places import IndicialPlace, Places
-from .._presentation.printing import abbreviated, is_short
 from .._removal.affine import AffineAnalysis
 from .problem import Factor, Problem
 

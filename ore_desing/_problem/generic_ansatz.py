@@ -10,7 +10,7 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import RingElement
 
-from .._arithmetic.generic import leading_term
+from .._arithmetic.fields.generic import leading_term
 from .._constants import UnsupportedRingError
 from .._hosts import host_of
 from .._lclm import check

@@ -12,9 +12,9 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import RingElement
 from sage.structure.factorization import Factorization
 
-from .._arithmetic.generic import split_off
+from .._arithmetic.fields.generic import split_off
+from .._arithmetic.ore import Operator
 from .._hosts import host_of
-from .._ore import Operator
 from .._places.horizon import Horizon
 from .._removal.affine import AffineAnalysis
 from .._removal.analysis import Analysis

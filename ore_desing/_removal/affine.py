@@ -8,9 +8,9 @@ from functools import cached_property
 from sage.misc.misc_c import prod
 from sage.rings.polynomial.polynomial_element import Polynomial
 
-from .._arithmetic.generic import split_off
+from .._arithmetic.fields.generic import split_off
+from .._arithmetic.ore import Operator
 from .._elimination.term import Term
-from .._ore import Operator
 from .._places.horizon import Horizon
 from .._places.places import Places
 from .analysis import Analysis

@@ -8,9 +8,9 @@ from functools import cached_property
 from sage.rings.polynomial.polynomial_element import Polynomial
 
 from .._arithmetic import Row
+from .._arithmetic.ore import Operator
 from .._arithmetic.rows import add_to
 from .._elimination.term import Term, sum_of_products
-from .._ore import Operator
 from .._places.horizon import Horizon
 from .first_order import FirstOrder
 

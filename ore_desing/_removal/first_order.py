@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import RingElement
 
+from .._arithmetic.ore import Operator
 from .._elimination.term import Term
-from .._ore import Operator
 
 Column = tuple[RingElement, RingElement]
 _COMBINATIONS = 12

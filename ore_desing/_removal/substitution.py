@@ -8,7 +8,7 @@ from functools import cached_property
 from sage.misc.misc_c import prod
 from sage.rings.polynomial.polynomial_element import Polynomial
 
-from .._arithmetic.generic import split_off
+from .._arithmetic.fields.generic import split_off
 from .._elimination.diagonal import Diagonal
 from .._elimination.term import Term
 from .analysis import Analysis

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from sage.rings.polynomial.polynomial_element import Polynomial
 
-from .._ore import Algebra, Operator
+from .._arithmetic.ore import Algebra, Operator
 
 
 def mirrored(operator: Operator) -> Operator:

@@ -10,8 +10,8 @@ from sage.rings.rational import Rational
 from sage.structure.element import RingElement
 
 from .._arithmetic import Row
+from .._arithmetic.ore import Algebra
 from .._arithmetic.rows import add_to
-from .._ore import Algebra
 from . import limits, sizes
 from .indices import linear_form
 from .monomials import MonomialReader, NotInBulk

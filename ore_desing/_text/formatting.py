@@ -7,8 +7,8 @@ from collections.abc import Callable
 
 from sage.structure.element import RingElement
 
+from .._arithmetic.ore import Algebra
 from .._hosts import Host, host_of
-from .._ore import Algebra
 from .generators import STANDARD, in_generator_of
 from .statements import NAME
 

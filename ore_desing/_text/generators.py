@@ -8,8 +8,8 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import RingElement
 
 from .._arithmetic import Row
+from .._arithmetic.ore import Algebra
 from .._arithmetic.rows import add_to
-from .._ore import Algebra
 
 #: σ(x) and δ(x), from x and q.
 STANDARD: dict[str, Callable[[Polynomial, RingElement], tuple[Polynomial, RingElement]]] = {

@@ -17,9 +17,9 @@ from sage.structure.element import RingElement
 from sage.structure.parent import Parent
 
 from .._arithmetic import Row
+from .._arithmetic.ore import Algebra
 from .._arithmetic.rows import add_to
 from .._hosts import Host, host_of_algebra
-from .._ore import Algebra
 from . import limits
 from .evaluation import Evaluator, Meaning, Value
 from .generators import STANDARD, in_generator_of

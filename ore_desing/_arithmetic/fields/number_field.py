@@ -13,10 +13,10 @@ from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.structure.element import Vector
 
+from ..modular.primes import Reduction, reductions
+from ..rows import Row
 from .generic import Arithmetic
-from .primes import Reduction, reductions
 from .rational import RationalArithmetic
-from .rows import Row
 
 _SOLVE_FROM_DEGREE = 5  # below it, Euclid's algorithm ends before its fractions swell
 

@@ -14,9 +14,9 @@ from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.structure.element import RingElement
 
-from .flat import FlatPolynomial, flat_ring
+from ..multivariate.backends import Terms
+from ..multivariate.flat import FlatPolynomial, flat_ring
 from .generic import Arithmetic, split_off
-from .multivariate import Terms
 from .parametric import ParametricArithmetic
 
 _MOST_SHIFTS = 64  # a separable polynomial fails for few of them

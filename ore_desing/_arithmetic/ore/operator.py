@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import RingElement
 
-from .._arithmetic import Row
-from .._arithmetic.rows import add_to
+from .. import Row
+from ..rows import add_to
 from .algebra import Algebra
 
 

@@ -15,7 +15,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import RingElement
 from sage.structure.parent import Parent
 
-from .multivariate import Terms
+from ..multivariate.backends import Terms
 
 Reduction = Callable[[Polynomial], Polynomial]
 

@@ -11,12 +11,12 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_field
 
-from . import primes
+from ..modular import primes
+from ..modular.lifting import height_in_bits, lifted_quotient
+from ..modular.primes import Reduction
+from ..modular.products import interpolated_combination
+from ..rows import Row, weighted_sum
 from .generic import Arithmetic
-from .interpolation import interpolated_combination
-from .lifting import height_in_bits, lifted_quotient
-from .primes import Reduction
-from .rows import Row, weighted_sum
 
 # Measured crossovers with FLINT's extended gcd, and with a product followed by a division.
 _LIFT_FROM_DEGREE = 10

@@ -11,9 +11,9 @@ from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.structure.element import RingElement
 
-from .flat import FlatPolynomial
-from .multivariate import Terms
-from .rows import Row, weighted_sum
+from ..multivariate.backends import Terms
+from ..multivariate.flat import FlatPolynomial
+from ..rows import Row, weighted_sum
 
 
 class Arithmetic:

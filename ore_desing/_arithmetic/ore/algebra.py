@@ -8,8 +8,8 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import RingElement
 
-from .._arithmetic import Arithmetic, Row
-from .._arithmetic.constants import multiplicative_order
+from .. import Arithmetic, Row
+from ..fields.powers import multiplicative_order
 
 
 class Algebra:

@@ -14,7 +14,7 @@ from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_element import Polynomial
 
-from .rows import Row
+from ..rows import Row
 
 logger = logging.getLogger(__name__)
 

@@ -21,8 +21,8 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
 
+from ..multivariate.backends import Terms
 from .grid import Degrees, Grid, UnluckyError
-from .multivariate import Terms
 from .reconstruction import over_one_denominator, small_fraction
 from .symmetries import simplified
 

@@ -18,7 +18,7 @@ from sage.structure.element import RingElement, parent
 from sage.structure.parent import Parent
 from sage.structure.richcmp import op_EQ, op_NE, richcmp
 
-from .multivariate import Flat, multivariate
+from .backends import Flat, multivariate
 
 
 class FlatPolynomial(Polynomial):

@@ -9,7 +9,7 @@ from operator import floordiv, mul, sub
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
-from .multivariate import Terms
+from ..multivariate.backends import Terms
 
 #: Takes the numerator and the denominator of a simpler problem to those of the given one.
 Restore = Callable[[Terms, Terms], tuple[Terms, Terms]]

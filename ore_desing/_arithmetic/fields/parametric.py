@@ -11,11 +11,11 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational import Rational
 from sage.structure.element import RingElement
 
-from .flat import FlatPolynomial, FlatRing
+from ..modular.primes import Reduction, reductions
+from ..multivariate.backends import Flat, Terms
+from ..multivariate.flat import FlatPolynomial, FlatRing
+from ..multivariate.python_flint import HAS_FLINT
 from .generic import Arithmetic
-from .multivariate import Flat, Terms
-from .primes import Reduction, reductions
-from .python_flint import HAS_FLINT
 
 _EUCLID_BELOW = 200  # the square of the degree times the number of terms
 _SMALL_GRID = 3000
@@ -90,7 +90,7 @@ class ParametricArithmetic(Arithmetic):
 
     def _interpolated(self, a: Flat, b: Flat, modulus: Flat, length: int) -> FlatPolynomial | None:
         """Return the quotient from its values, or ``None`` if Euclid's algorithm promises to be faster."""
-        from .modular_quotient import ModularQuotient, NoSplitPrimeError
+        from ..modular.interpolated_quotient import ModularQuotient, NoSplitPrimeError
 
         flat = self.flat
         with suppress(NoSplitPrimeError):

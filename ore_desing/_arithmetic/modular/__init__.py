@@ -1,0 +1,1 @@
+"""Exact results from images modulo primes, or from values at points."""

@@ -1,0 +1,1 @@
+"""Polynomials in x and the parameters, kept as one numerator over one denominator."""
