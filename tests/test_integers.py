@@ -68,7 +68,7 @@ def test_one_order_more_makes_the_integers_short(name):
 
 
 def test_a_lattice_that_is_cut_down(monkeypatch):
-    monkeypatch.setattr("ore_desing._integers.short._DIMENSION", 8)
+    monkeypatch.setattr("ore_desing._removal.integers.short._DIMENSION", 8)
     kind = KINDS["shift"]
     L = kind.operator(row := large_lclm(kind, 1))
     check_least(kind, row, M := L.desingularize(4, reduce=True), 4)

@@ -87,7 +87,7 @@ def test_a_lower_failure_probability_widens_the_range():
 @every_algorithm
 def test_strategies_do_not_ask_the_default_route(algorithm, monkeypatch):
     expected = example_7_4().desingularize().leading_coefficient().monic()
-    monkeypatch.setattr("ore_desing._removal.analysis.Analysis.__init__", None)
+    monkeypatch.setattr("ore_desing._removal.basis.analysis.Analysis.__init__", None)
     for n in (1, None):
         assert example_7_4().desingularize(n, algorithm).leading_coefficient().monic() == expected
     with pytest.raises(TypeError):

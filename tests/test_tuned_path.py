@@ -41,7 +41,7 @@ def test_the_general_route_gives_the_same(name, monkeypatch):
     tuned = answers()
     monkeypatch.setattr("ore_desing._arithmetic.RationalArithmetic", Arithmetic)
     monkeypatch.setattr("ore_desing._hosts._latest", [])
-    monkeypatch.setattr("ore_desing._elimination.modular_filter._PAYS_FROM", float("inf"))
+    monkeypatch.setattr("ore_desing._removal.elimination.modular_filter._PAYS_FROM", float("inf"))
     assert answers() == tuned
 
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from sage.structure.element import RingElement
 
-from .._degrees.degrees import Degrees
 from .._hosts import host_of
 from .._problem import arguments
 from .._problem.arguments import ORDER_LIMIT
 from .._problem.problem import Problem
+from .._removal.degrees.bounds import Degrees
 from ..curve import OrderDegreeCurve
 from .session import running
 

@@ -13,15 +13,15 @@ from sage.structure.parent import Parent
 from .._arithmetic.fields.generic import split_off
 from .._constants import Tower
 from .._hosts import host_of, host_of_algebra
-from .._lclm import check, lemma
+from .._lclm import lemma, luck
 from .._lclm.ansatz import Ansatz
 from .._lclm.auxiliary import enumerated_constants, random_constants
 from .._lclm.classical import missing_exponents, with_powers_as_solutions
-from .._places.places import IndicialPlace, Places
 from .._problem import arguments
 from .._problem.arguments import ORDER_LIMIT
 from .._problem.generic_ansatz import GenericAnsatz
 from .._problem.problem import Problem
+from .._removal.places.local_theory import IndicialPlace, Places
 from ..errors import NotRemovableError
 from .session import running
 
@@ -93,7 +93,7 @@ def multiplier(L: RingElement, A: RingElement) -> Polynomial:
     """
     with running():
         problem, ansatz = _ansatz(L, A)
-        u = check.multiplier(ansatz, check.index_below(problem.polynomial_analysis, ansatz.n))
+        u = luck.multiplier(ansatz, luck.index_below(problem.polynomial_analysis, ansatz.n))
         return problem.host.prime(problem.horizon.without_units(u).monic()) if u else problem.host.polynomials.zero()
 
 
@@ -119,7 +119,7 @@ def is_lucky(L: RingElement, A: RingElement) -> bool:
     """
     with running():
         problem, ansatz = _ansatz(L, A)
-        return check.is_lucky(ansatz, problem.polynomial_analysis, problem.horizon.without_units(problem.end))
+        return luck.is_lucky(ansatz, problem.polynomial_analysis, problem.horizon.without_units(problem.end))
 
 
 def unlucky_conditions(L: RingElement, n: int) -> dict[Polynomial, list[MPolynomial]]:

@@ -12,11 +12,11 @@ from sage.rings.rational import Rational
 
 from .._arithmetic.fields.generic import split_off
 from .._arithmetic.ore import Operator
-from .._places.horizon import Horizon
-from .._places.places import Places
+from .._removal.places.horizon import Horizon
+from .._removal.places.local_theory import Places
 from .ansatz import Ansatz
 from .auxiliary import Constants, enumerated_constants, random_constants, random_elements, small_random_constants
-from .check import objection
+from .luck import objection
 from .normal_form import remover_from
 
 logger = logging.getLogger(__name__)

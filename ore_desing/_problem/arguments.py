@@ -11,7 +11,7 @@ from sage.structure.element import Expression, RingElement, parent
 
 from .._arithmetic.fields.generic import quotient_if_exact, split_off
 from .._hosts import Host, host_of
-from .._places.horizon import Horizon
+from .._removal.places.horizon import Horizon
 
 ORDER_LIMIT = 5000
 

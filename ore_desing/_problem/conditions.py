@@ -9,8 +9,8 @@ from sage.structure.element import RingElement
 from sage.structure.parent import Parent
 
 from .._arithmetic.fields.parametric import ParametricArithmetic
-from .._conditions.locus import Locus
 from .._hosts import Host
+from .._removal.parameters.locus import Locus
 from . import arguments
 from .problem import Problem
 

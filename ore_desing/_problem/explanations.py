@@ -11,8 +11,8 @@ from sage.structure.element import RingElement
 from .._arithmetic.abbreviation import abbreviated, is_short
 from .._arithmetic.fields.generic import split_off
 from .._arithmetic.fields.powers import natural_number
-from .._places.places import IndicialPlace, Places
-from .._removal.affine import AffineAnalysis
+from .._removal.basis.affine import AffineAnalysis
+from .._removal.places.local_theory import IndicialPlace, Places
 from .problem import Factor, Problem
 
 _MOST_CONJUGATE_EXPONENTS = 12  # whose polynomial is worked out

@@ -13,7 +13,7 @@ from sage.structure.element import RingElement
 from .._arithmetic.fields.generic import leading_term
 from .._constants import UnsupportedRingError
 from .._hosts import host_of
-from .._lclm import check
+from .._lclm import luck
 from .._lclm.ansatz import Ansatz
 from .arguments import ORDER_LIMIT
 from .problem import Problem
@@ -50,8 +50,8 @@ class GenericAnsatz:
         for factor in Problem(self._problem.given, 0, None).factors():
             problem = self._problem.with_constants_of(factor.shown)
             if problem not in multipliers:
-                index = check.index_below(problem.polynomial_analysis, n)
-                multipliers[problem] = check.multiplier(self._ansatz(problem), index)
+                index = luck.index_below(problem.polynomial_analysis, n)
+                multipliers[problem] = luck.multiplier(self._ansatz(problem), index)
             arithmetic, image = problem.arithmetic, problem.algebra.sigma(problem.host.read(factor.shown)[0], n)
             ideals = (arithmetic.coefficients(multipliers[problem] % p) for p, _ in arithmetic.factor(image))
             written = (problem.host.write(prod(choice), self._ring) for choice in product(*ideals))

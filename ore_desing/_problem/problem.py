@@ -15,11 +15,11 @@ from sage.structure.factorization import Factorization
 from .._arithmetic.fields.generic import split_off
 from .._arithmetic.ore import Operator
 from .._hosts import host_of
-from .._places.horizon import Horizon
-from .._removal.affine import AffineAnalysis
-from .._removal.analysis import Analysis
-from .._removal.substitution import SubstitutionAnalysis
-from .._removal.trailing import mirrored, unmirrored
+from .._removal.basis.affine import AffineAnalysis
+from .._removal.basis.analysis import Analysis
+from .._removal.basis.substitution import SubstitutionAnalysis
+from .._removal.basis.trailing import mirrored, unmirrored
+from .._removal.places.horizon import Horizon
 from . import arguments
 
 

@@ -8,11 +8,11 @@ from sage.structure.element import RingElement
 
 from .._arithmetic import RationalArithmetic
 from .._arithmetic.ore import Operator
-from .._integers.choice import integral_multiple, short_multiple, short_multiple_of_paying_order
-from .._lclm.check import index_below
+from .._lclm.luck import index_below
 from .._lclm.strategies import Chooser, NoLuckyOperatorError, Walk
-from .._places.horizon import Horizon
-from .._removal.trailing import both_ends
+from .._removal.basis.trailing import both_ends
+from .._removal.integers.choice import integral_multiple, short_multiple, short_multiple_of_paying_order
+from .._removal.places.horizon import Horizon
 from .problem import Problem
 
 

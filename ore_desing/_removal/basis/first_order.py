@@ -1,0 +1,73 @@
+"""Order 1, where nearly everything goes in practice. It takes gcds only, and no factoring."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.structure.element import RingElement
+
+from ..._arithmetic.ore import Operator
+from ..elimination.term import Term
+
+Column = tuple[RingElement, RingElement]
+_COMBINATIONS = 12
+
+
+class FirstOrder:
+    """
+    The gcd h_1 of the 2×2 minors of the rows L and ∂L.
+
+    The minors with the last column have the gcd σ(lc L). Modulo that, one column whose entry in L
+    is invertible serves as a pivot, and the minors with it generate all others.
+    """
+
+    def __init__(self, operator: Operator) -> None:
+        self._algebra, self._arithmetic = operator.algebra, operator.algebra.arithmetic
+        r, zero, raised = operator.order, self._algebra.ring.zero(), operator.row(1)
+        lifted = self._arithmetic.lift(operator.coefficients + [raised.get(i, zero) for i in range(r + 2)])
+        self._columns = list(zip(lifted[: r + 1], lifted[r + 1 : -1]))
+        self._length = sum(int(f.degree()) + 1 for f in operator.coefficients)
+        self._terms: dict[tuple[Polynomial, Polynomial], Term] = {}
+        divisor, open_columns = self._bound(lifted[-1])
+        if not self._arithmetic.is_constant(divisor):
+            pivots = self._pivots(divisor)
+            self._pivot = a, b = next(c for c in pivots if self._arithmetic.is_constant(divisor.gcd(c[0])))
+            minors = (a * g - b * f for f, g in open_columns if f is not a)
+            divisor = self._arithmetic.common_divisor(divisor, minors)
+        self.goes: Polynomial = self._arithmetic.lower([divisor])[0].monic()
+
+    def _bound(self, top: RingElement) -> tuple[RingElement, list[Column]]:
+        """Return a multiple of h_1 that takes no products, and the columns that it is not known to divide."""
+        # Modulo h_1, ∂L is a multiple of L. If δ = 0, then ∂L is primitive too, so the factor is a unit.
+        if self._algebra.is_differential:
+            return top.gcd(self._columns[-1][1]), self._columns[:-1]
+        if not self._algebra.delta_x:
+            return top.gcd(self._columns[0][0]), self._columns[1:]
+        return top, self._columns
+
+    def _pivots(self, divisor: RingElement) -> Iterator[Column]:
+        """Yield the end columns, then combinations of all. As L is primitive, almost every one will do."""
+        ends = [self._columns[0], self._columns[-1]]
+        yield from ends if self._algebra.is_differential else reversed(ends)
+        for t in range(1, _COMBINATIONS):
+            a, b = (sum(entry * t**i for i, entry in enumerate(row)) for row in zip(*self._columns))
+            yield a, b
+        # A small field may have no such combination. Each column now mends the primes that are still wrong.
+        arithmetic, (a, b) = self._arithmetic, self._columns[0]
+        for f, g in self._columns[1:]:
+            (weight,) = arithmetic.lift([arithmetic.coprime_part(*arithmetic.lower([divisor, a]))])
+            a, b = a + weight * f, b + weight * g
+        yield a, b
+
+    def term(self, divisor: Polynomial, rest: Polynomial) -> Term:
+        """Return a remover of order 1 whose leading coefficient is the part of 1/(divisor*rest) at ``divisor``."""
+        if (divisor, rest) not in self._terms:
+            self._terms[divisor, rest] = self._term(divisor, rest)
+        return self._terms[divisor, rest]
+
+    def _term(self, divisor: Polynomial, rest: Polynomial) -> Term:
+        a, b = self._arithmetic.lower(self._pivot)
+        arithmetic, one = self._arithmetic, self._algebra.ring.one()
+        lower = arithmetic.forecast_quotient(-b, a * rest, divisor, self._length)
+        return Term(0, {0: lower, 1: arithmetic.quotient_modulo(one, rest, divisor)}, divisor)

@@ -1,0 +1,56 @@
+"""The trailing end of a recurrence, which is the leading end of its mirror image."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from sage.rings.polynomial.polynomial_element import Polynomial
+
+from ..._arithmetic.ore import Algebra, Operator
+
+
+def mirrored(operator: Operator) -> Operator:
+    """Return L·∂⁻ʳ as an operator in ∂⁻¹. Its order is lower by the number of vanishing trailing coefficients."""
+    algebra = operator.algebra
+    mirror = Algebra(algebra.arithmetic, algebra.sigma(algebra.x, -1), algebra.delta_x)
+    return Operator.from_row(mirror, {operator.order - i: f for i, f in operator.row().items()})
+
+
+def unmirrored(multiple: Operator, original: Operator, n: int) -> Operator:
+    """Turn a multiple of the mirror image, of order n higher, into one of ``original`` of order exactly r + n."""
+    algebra, order = original.algebra, original.order + n
+    result = Operator.from_row(algebra, {order - i: algebra.sigma(f, n) for i, f in multiple.row().items()})
+    return result + result.raised(order - result.order) if result.order < order else result
+
+
+def both_ends(
+    leading: Operator, trailing: Operator, least_order: int, lower: Callable[[], Operator | None]
+) -> Operator:
+    """
+    Join the ends of two multiples in one of the least order from ``least_order`` up.
+
+    Each has the least order for its end. ``lower`` gives the multiple of one order less than ``trailing``
+    that has the least trailing coefficient, if there is one.
+    """
+    arithmetic, order = leading.algebra.arithmetic, max(leading.order, trailing.order)
+    if order >= least_order:
+        one = leading.algebra.ring.one()
+        if leading.order < order:
+            raised = leading.raised(order - leading.order)
+            return _plus(trailing, one - arithmetic.divide(trailing.leading, raised.leading), raised).primitive()[1]
+        lowest = min(trailing.row())
+        ratio = arithmetic.divide(leading.coefficients[lowest], trailing.trailing)
+        if trailing.order < order:
+            return _plus(leading, one - ratio, trailing).primitive()[1]
+        if (below := lower()) is None:
+            return leading
+        # The multiples with this leading coefficient differ by those of lower order.
+        quotient, rest = ratio.quo_rem(arithmetic.divide(below.trailing, trailing.trailing))
+        if rest.degree() == 0:
+            return _plus(leading, -quotient, below).primitive()[1]
+    order = max(least_order, order + 1)
+    return (leading.raised(order - leading.order) + trailing).primitive()[1]
+
+
+def _plus(operator: Operator, factor: Polynomial, other: Operator) -> Operator:
+    return operator + other.scaled(factor) if factor else operator

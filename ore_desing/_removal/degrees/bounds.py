@@ -1,0 +1,134 @@
+"""The least degree in x of a left multiple of each order, from degree-reduced forms of the basis B_i."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import cached_property
+from itertools import count
+
+from sage.rings.polynomial.polynomial_element import Polynomial
+
+from ..._arithmetic import Arithmetic, RationalArithmetic
+from ..._arithmetic.ore import Algebra, Operator
+from ..basis.analysis import Analysis
+from ..places.horizon import Horizon
+from .linear_system import multiple_within
+from .popov import ReducedBasis
+
+logger = logging.getLogger(__name__)
+
+
+class Degrees:
+    """The least degrees for the increases in order 0, …, n, where n is the horizon of ``analysis``."""
+
+    def __init__(self, analysis: Analysis) -> None:
+        assert analysis.horizon.n is not None
+        self._analysis, self._operator, self._n = analysis, analysis.operator, analysis.horizon.n
+        self._is_rational = isinstance(analysis.arithmetic, RationalArithmetic)
+
+    @cached_property
+    def _upper_bounds(self) -> list[int]:
+        """
+        The degrees of a reduced basis sum to the largest degree of a maximal minor, so one is at most the average.
+
+        Where ∂ keeps degrees, the averages tend to a lower bound. The list ends once they have reached it.
+        """
+        analysis, algebra, bounds, total = self._analysis, self._analysis.algebra, [self._operator.degree], 0
+        keeps_degrees = algebra.is_affine and algebra.delta_x.degree() <= 1
+        gone = {n: analysis.goes(n).degree() for n in [0, *analysis.jumps()]}
+        floor, removed = self._operator.degree - max(gone.values()) if keeps_degrees else 0, 0
+        for n in range(self._n + 1):
+            removed = gone.get(n, removed * algebra.sigma_x.degree())
+            degree = self._operator.degree if keeps_degrees else max(f.degree() for f in self._operator.row(n).values())
+            total += degree - removed
+            bounds.append(min(bounds[-1], int(total // (n + 1))))
+            if bounds[-1] == floor:
+                break
+        return bounds[1:]
+
+    def _bases(self, generators: dict[int, Operator]) -> Iterator[ReducedBasis]:
+        """Yield the reduced basis for each increase, until the degree can fall no further."""
+        latest, bounds = 0, self._upper_bounds
+        basis = ReducedBasis(generators[0].algebra.ring, self._operator.order + len(bounds))
+        for n in range(len(bounds)):
+            latest = n if n in generators else latest
+            basis.add(generators[latest].row(n - latest))
+            logger.info("reduced the degrees of B_0, ..., B_%d over %s", n, generators[0].algebra.ring.base_ring())
+            yield basis
+            if len(bounds) <= self._n and basis.least_degree == bounds[-1]:
+                return
+
+    def _images_of_generators(self, image: Callable[[Polynomial], Polynomial]) -> dict[int, Operator] | None:
+        """Return the B_i modulo a prime. What goes at order 1, whose exact removal is long, goes only there."""
+        analysis, algebra, arithmetic = self._analysis, self._analysis.algebra, self._analysis.arithmetic
+        sigma_x, jumps = image(algebra.sigma_x), analysis.jumps()
+        modular = Algebra(Arithmetic(sigma_x.parent()), sigma_x, image(algebra.delta_x))
+
+        def reduced(operator: Operator) -> Operator:
+            return Operator(modular, list(map(image, operator.coefficients)))
+
+        generators = {0: reduced(self._operator)}
+        is_like = (sigma_x.degree(), modular.is_differential) == (algebra.sigma_x.degree(), algebra.is_differential)
+        if not is_like or generators[0].leading.degree() != self._operator.leading.degree():
+            return None
+        if generators[0].primitive()[0].degree() > 0:
+            return None
+        first = (
+            type(analysis)(generators[0], Horizon(1, None)).least_multiple(1) if 1 in jumps else generators[0].raised(1)
+        )
+        for n in jumps:
+            goes, multiple = analysis.goes(n), first.raised(n - 1)
+            if n > 1:
+                early = arithmetic.coprime_part(goes, arithmetic.divide(goes, algebra.sigma(analysis.goes(1), n - 1)))
+                late = reduced(analysis.multiple(arithmetic.divide(goes, early).monic(), n))
+                if not late.leading:
+                    return None
+                _, s, t = multiple.leading.xgcd(late.leading)
+                multiple = late if not s else multiple if not t else multiple.scaled(s) + late.scaled(t)
+            if multiple.leading.degree() != algebra.sigma(self._operator.leading, n).degree() - goes.degree():
+                return None
+            generators[n] = multiple
+        return generators
+
+    @cached_property
+    def _lower_bounds(self) -> list[int] | None:
+        """The degrees modulo a prime, at which every multiple has an image, if the constants have such primes."""
+        for image in self._analysis.arithmetic.reductions():
+            with suppress(ZeroDivisionError):
+                if generators := self._images_of_generators(image):
+                    return [basis.least_degree for basis in self._bases(generators)]
+        return None
+
+    def _degrees(self, proof: bool) -> list[int]:
+        lower = self._lower_bounds
+        if lower and (not proof or lower == self._upper_bounds[: len(lower)]):
+            return lower
+        if not (lower and self._is_rational):
+            return [basis.least_degree for basis in self._bases(self._analysis.generators())]
+        degrees = [self._operator.degree]
+        for n, high in enumerate(self._upper_bounds):
+            low, high = lower[min(n, len(lower) - 1)], min(high, degrees[-1])
+            degrees.append(next((d for d in range(low, high) if multiple_within(self._operator, n, d)), high))
+        return degrees[1:]
+
+    def curve(self, proof: bool) -> list[int]:
+        """Return the least degrees. Without ``proof``, they are too low if the prime is unlucky."""
+        degrees = self._degrees(proof)
+        return degrees + degrees[-1:] * (self._n + 1 - len(degrees))
+
+    def least_multiple(self) -> Operator:
+        """Return a multiple of least degree, and of least order among those."""
+        if not self._is_rational or not (lower := self._lower_bounds):
+            rows = {}
+            for basis in self._bases(self._analysis.generators()):
+                if basis.least_degree not in rows:
+                    rows[basis.least_degree] = basis.least_row()
+            return Operator.from_row(self._analysis.algebra, rows[min(rows)]).normalized()
+        # Weak Popov forms over QQ swell far beyond the size of the result.
+        for degree in count(lower[-1]):
+            for n in range(len(self._upper_bounds)):
+                if lower[min(n, len(lower) - 1)] <= degree and (multiple := multiple_within(self._operator, n, degree)):
+                    return multiple
+        raise AssertionError("L itself has some degree")

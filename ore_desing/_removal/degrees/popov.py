@@ -1,0 +1,39 @@
+"""
+Weak Popov forms (Mulders and Storjohann, 2003) of a basis that grows by one row at a time.
+
+Sage's ``weak_popov_form`` starts anew for each row and works entry by entry. Here a row is one
+polynomial with its entries interleaved, whose degree tells both the row's degree and its pivot.
+"""
+
+from __future__ import annotations
+
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.polynomial.polynomial_ring import PolynomialRing_field
+
+from ..._arithmetic import Row
+from ..._arithmetic.interleaving import interleaved, separated, shifted
+
+
+class ReducedBasis:
+    """Independent rows over ``ring``, with at most ``width`` entries."""
+
+    def __init__(self, ring: PolynomialRing_field, width: int) -> None:
+        self._ring, self._width = ring, width
+        self._by_pivot: dict[int, Polynomial] = {}
+
+    def add(self, row: Row) -> None:
+        """Add a row, and reduce until all pivots differ."""
+        new = interleaved(self._ring, row, self._width).monic()
+        while (old := self._by_pivot.setdefault(pivot := new.degree() % self._width, new)) is not new:
+            if new.degree() < old.degree():
+                self._by_pivot[pivot], new, old = new, old, new
+            new = (new - shifted(old, new.degree() - old.degree())).monic()
+
+    @property
+    def least_degree(self) -> int:
+        """The least degree of a nonzero row in the span."""
+        return int(min(f.degree() for f in self._by_pivot.values()) // self._width)
+
+    def least_row(self) -> Row:
+        """Return a row of that degree."""
+        return separated(min(self._by_pivot.values(), key=lambda f: f.degree()), self._width)

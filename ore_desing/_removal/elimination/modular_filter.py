@@ -1,0 +1,50 @@
+"""A cheap proof, over QQ, that the rows of L have no relation modulo a prime polynomial."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.rational_field import QQ
+
+from ..._arithmetic import Row
+from ..._arithmetic.modular.primes import FIRST_RING, image
+from ..._arithmetic.ore import Operator
+from .sweep import Sweeper, eliminate
+
+# Below this degree times order, exact residues are hardly larger than modular ones.
+_PAYS_FROM = 12
+
+
+def proves_independence(operator: Operator, prime: Polynomial, offset: int, singular: Sequence[int]) -> bool:
+    """
+    Try to prove that the rows up to the last of ``singular`` are independent modulo ``prime``.
+
+    A maximal minor that is nonzero modulo ``prime`` and an integer is nonzero modulo ``prime``.
+    An unlucky integer can only make the answer ``False``, which proves nothing.
+    """
+    if prime.base_ring() is not QQ or prime.degree() == 1 or prime.degree() * singular[-1] < _PAYS_FROM:
+        return False
+    try:
+        modulus = image(prime, FIRST_RING)
+        sweeper = Sweeper(operator, modulus, offset, singular, lambda f: image(f, FIRST_RING))
+        regular = set(range(singular[-1])).difference(singular)
+        if not all(_is_unit(sweeper.row(m).get(m + offset), modulus) for m in regular):
+            return False
+        return _has_unit_minor([sweeper.residual(s) for s in singular], modulus)
+    except ZeroDivisionError:
+        return False
+
+
+def _is_unit(f: Polynomial | None, modulus: Polynomial) -> bool:
+    return f is not None and f.gcd(modulus).degree() == 0
+
+
+def _has_unit_minor(rows: list[Row], modulus: Polynomial) -> bool:
+    while rows:
+        row = rows.pop()
+        column = next((i for i, f in row.items() if _is_unit(f, modulus)), None)
+        if column is None:
+            return False
+        rows = [eliminate(other, row, column, lambda f: f % modulus) if column in other else other for other in rows]
+    return True

@@ -1,0 +1,39 @@
+"""The pieces of a removing operator."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from sage.rings.polynomial.polynomial_element import Polynomial
+
+from ..._arithmetic import Row
+from ..._arithmetic.ore import Operator
+from ..._arithmetic.rows import add_to
+
+
+class Term(NamedTuple):
+    """
+    The operator ∂^shift · cofactors / divisor, whose product with L is polynomial.
+
+    The cofactors have lower degree than the divisor. That keeps the product's degree below L's.
+    """
+
+    shift: int
+    cofactors: Row
+    divisor: Polynomial
+
+
+def sum_of_products(terms: list[Term], operator: Operator) -> Row:
+    """Return the sum of the ``terms`` times ``operator``, by Horner's rule in ∂."""
+    merged: list[Term] = []
+    for term in sorted(terms, key=lambda term: -term.shift):
+        if merged and (merged[-1].shift, merged[-1].divisor) == (term.shift, term.divisor):
+            add_to(merged[-1].cofactors, term.cofactors)
+        else:
+            merged.append(term._replace(cofactors=dict(term.cofactors)))
+    total: Row = {}
+    for term, next_shift in zip(merged, [*(term.shift for term in merged[1:]), 0]):
+        add_to(total, operator.left_multiple(term.cofactors, term.divisor) if term.cofactors else {})
+        if term.shift > next_shift:
+            total = operator.algebra.raised(total, term.shift - next_shift)
+    return total

@@ -1,0 +1,200 @@
+"""
+A multiple with the least leading coefficient and short integers, by lattice reduction on its cofactor.
+
+To B_n one may add every multiple of lower order whose degree is at most that of L. The long
+denominator of B_n then is one congruence among about as many unknowns as the degree removed, and
+spreads over them all. Cofactors are kept as numerators over one primitive denominator. By Gauss's
+lemma, a multiple is integral when they are.
+"""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import islice
+
+from sage.arith.functions import LCM_list
+from sage.arith.misc import GCD_list
+from sage.matrix.constructor import matrix
+from sage.matrix.matrix2 import Matrix
+from sage.modules.free_module_element import vector
+from sage.rings.finite_rings.integer_mod_ring import Zmod
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_element import Polynomial
+
+from ..._arithmetic import Row
+from ..._arithmetic.fields.generic import quotient_if_exact
+from ..._arithmetic.ore import Operator
+from ..._arithmetic.rows import add_to, weighted_sum
+from ..basis.analysis import Analysis
+from .lattices import common_divisor, kernel_modulo, mixed, product, reducing_transformation, short_solutions
+
+logger = logging.getLogger(__name__)
+
+_DIMENSION = 56  # beyond which the time of LLL climbs steeply
+_DIMENSION_TIMES_BITS = 4_000_000  # about 20 s of LLL
+_LEAST_DIMENSION = 12
+_LONG_CONGRUENCES, _SHORT_CONGRUENCE = 8, 2000  # how many are solved one by one, and from how many bits
+_SPARE_COLUMNS = 12
+_CANDIDATES = 3
+
+
+def bits(operator: Operator) -> int:
+    """Return the total length of the integers in a normalized operator."""
+    return sum(c.nbits() for f in operator.algebra.arithmetic.lift(operator.coefficients) for c in f.list())
+
+
+def _remainder(f: Polynomial, divisor: Polynomial) -> Polynomial:
+    """Return ``f`` modulo an integer polynomial. Over QQ, FLINT would also cancel the long quotient."""
+    if f.degree() < divisor.degree():
+        return f
+    _, remainder, steps = f.numerator().pseudo_divrem(divisor.numerator())
+    return f.parent()(remainder) / (f.denominator() * divisor.leading_coefficient() ** steps)
+
+
+def _heavy(rows: Matrix) -> Integer:
+    """Return a weight that outweighs whatever LLL leaves of these rows."""
+    return rows.height() * rows.ncols() << 2 * rows.nrows()
+
+
+class CofactorLattice:
+    """The multiples of order r + n with the least leading coefficient, and of degree at most deg L + ``extra``."""
+
+    def __init__(self, analysis: Analysis, n: int, extra: int = 0) -> None:
+        self._analysis, self._n, self._extra, self._ring = analysis, n, extra, analysis.algebra.ring
+        self._room = _DIMENSION + extra * n
+        levels, size = list[int](), 1
+        for i in reversed(range(n)):
+            if size >= self._room or (levels and size + self._width(i) > self._room + 1):
+                continue
+            levels, size = [*levels, i], size + self._width(i)
+        fractions = {i: analysis.cofactor(i) for i in [n, *levels]}
+        arithmetic = analysis.arithmetic
+        (self._denominator,) = arithmetic.normalize(
+            [arithmetic.lcm(f.denominator() for P in fractions.values() for f in P.values())]
+        )
+        #: For each order that takes part, its basis element's cofactor, as numerators over a denominator of its own.
+        self._levels: dict[int, tuple[Row, Polynomial]] = {}
+        for i, P in fractions.items():
+            numerators, own = arithmetic.over_common_denominator(P)
+            own, goes = (arithmetic.normalize([f])[0] for f in (own, analysis.goes(i)))
+            scale = self._ring(arithmetic.divide(own, goes) / numerators[i])
+            self._levels[i] = {m: f * scale for m, f in numerators.items()}, own
+
+    def _width(self, i: int) -> int:
+        return int(self._analysis.goes(i).degree()) + self._extra + 1
+
+    def _elements(self, i: int, u: Polynomial) -> Iterator[Row]:
+        """Yield the cofactors that end in (xʲ·u/h_i)·∂ⁱ for j = 0, 1, …, and have proper fractions below."""
+        numerators, own = self._levels[i]
+        rest = self._analysis.arithmetic.divide(self._denominator, own)
+        while True:
+            numerators = {m: f * u if m == i else _remainder(f * u, own) for m, f in numerators.items()}
+            yield {m: f * rest for m, f in numerators.items()}
+            u = self._ring.gen()
+
+    def _aligned(self, cofactor: Row) -> Row:
+        """Add fractions of lower elements that cancel the long denominator, so that integer weights can do the rest."""
+        for i in sorted((i for i in self._levels if i < max(cofactor)), reverse=True):
+            numerators, own = self._levels[i]
+            divisor = (numerators[i] * self._analysis.arithmetic.divide(self._denominator, own)).numerator()
+            f = cofactor.get(i, self._ring.zero())
+            if f.degree() < divisor.degree():
+                continue
+            if (modulus := f.denominator().prime_to_m_part(divisor.leading_coefficient())) > 1:
+                ring = Zmod(modulus)["x"]
+                unit = ~ring.base_ring()(divisor.leading_coefficient() * (f.denominator() // modulus))
+                quotient = (
+                    ring(f.numerator()) // (ring(divisor) * ~ring.base_ring()(divisor.leading_coefficient())) * unit
+                )
+                add_to(cofactor, next(self._elements(i, self._ring([c.lift() for c in quotient.list()]) / -modulus)))
+        return cofactor
+
+    def _generators(self) -> list[Row]:
+        """Return B_n and as many others as LLL can take. Those of high degree have all of the denominators."""
+        top = next(self._elements(self._n, self._ring.one()))
+        length = max(f.denominator().nbits() for f in top.values())
+        room = min(self._room, max(_DIMENSION_TIMES_BITS // length, _LEAST_DIMENSION) + self._extra * self._n)
+        generators = [top]
+        for i in (i for i in self._levels if i < self._n):
+            number = min(self._width(i), room + 1 - len(generators))
+            generators += islice(self._elements(i, self._ring.gen() ** (self._width(i) - number)), number)
+        return list(map(self._aligned, generators))
+
+    def _matrix(self, rows: list[Row]) -> tuple[Matrix, Integer]:
+        """Return the coefficients over one denominator."""
+        common, size = LCM_list({f.denominator() for row in rows for f in row.values()}), self._size
+        entries = [[0] * size * (self._n + 1) for _ in rows]
+        for line, row in zip(entries, rows):
+            for m, f in row.items():
+                line[m * size : (m + 1) * size] = (f.numerator() * (common // f.denominator())).padded_list(size)
+        return matrix(ZZ, entries), common
+
+    @cached_property
+    def _size(self) -> int:
+        return int(self._denominator.degree()) + self._extra + 1
+
+    @cached_property
+    def _reduced(self) -> tuple[Matrix, Matrix]:
+        """The weights of a short basis, up to a factor, and the generators that they apply to."""
+        rows, modulus = self._matrix(self._generators())
+        logger.info("reducing a lattice of dimension %d with numbers of %d bits", rows.nrows(), modulus.nbits())
+        forms, weights = mixed(rows, rows.nrows() + _SPARE_COLUMNS), matrix.identity(ZZ, rows.nrows())
+        for j in range(min(_LONG_CONGRUENCES, forms.ncols())):
+            column = product(weights, forms[:, j]).list()
+            if (modulus // common_divisor(column, modulus)).nbits() > _SHORT_CONGRUENCE:
+                weights = product(short_solutions(column, modulus), weights)
+        # What is left are small primes, at which there are more congruences, and fractions among the weights.
+        logger.info("saturating and reducing the short basis")
+        forms = product(weights, forms)
+        common = common_divisor(forms.list(), modulus)
+        forms, left = forms.apply_map(lambda c: c // common), modulus // common * GCD_list(weights.column(0).list())
+        finer = kernel_modulo(forms, left)
+        finer = product(reducing_transformation(product(finer, forms).apply_map(lambda c: c // left)), finer)
+        return product(finer, weights), rows
+
+    def _multiple(self, weights: Sequence[Integer]) -> Operator:
+        """Return the normalized product of this combination with L, after checking that it is polynomial."""
+        operator, arithmetic, size = self._analysis.operator, self._analysis.arithmetic, self._size
+        line = ZZ["x"](product(matrix(ZZ, [weights]), self._reduced[1]).list())
+        entries = (line // line.content()).list()
+        cofactor = {m: f for m in range(self._n + 1) if (f := self._ring(entries[m * size : (m + 1) * size]))}
+        total = weighted_sum(cofactor, {m: operator.row(m) for m in cofactor})
+        divisor, *numerators = arithmetic.lift([self._denominator]) + arithmetic.lift(list(total.values()))
+        quotients = [quotient_if_exact(f, divisor) for f in numerators]
+        if any(f is None for f in quotients):
+            raise ArithmeticError("a reduced cofactor does not give a polynomial multiple; please report this")
+        return Operator.from_row(operator.algebra, dict(zip(total, arithmetic.lower(quotients)))).normalized()
+
+    def shortest(self) -> Operator:
+        """Return the shortest multiple of order r + n that was found."""
+        return min(map(self._multiple, [line for line in self._reduced[0] if line[0]][:_CANDIDATES]), key=bits)
+
+    @cached_property
+    def _by_content(self) -> Matrix:
+        """The weights of another short basis, in which the last row alone has order r + n."""
+        weights = self._reduced[0]
+        heavy = weights[:, 0] * (_heavy(weights) // GCD_list(weights.column(0).list()))
+        basis = reducing_transformation(matrix.identity(ZZ, weights.nrows()).augment(heavy))
+        return matrix(ZZ, sorted(product(basis, weights), key=lambda line: bool(line[0])))
+
+    def least_content(self) -> Operator:
+        """Return a multiple of order r + n with the least content in this lattice."""
+        return self._multiple(self._by_content[-1])
+
+    def nearest(self, start: Operator) -> Operator:
+        """Return the sum of ``start`` and integral multiples of lower order that has the shortest integers found."""
+        arithmetic, lower = self._analysis.arithmetic, list(map(self._multiple, self._by_content[:-1]))
+        size = max(operator.degree for operator in (*lower, start)) + 1
+
+        def entries(operator: Operator) -> list[Integer]:
+            padded = [*operator.coefficients, *[self._ring.zero()] * (start.order - operator.order)]
+            return [c for f in arithmetic.lift(padded) for c in f.padded_list(size)]
+
+        rows, target = matrix(ZZ, [entries(operator) for operator in lower]), vector(ZZ, entries(start))
+        # Babai's rounding, against a basis that is short already.
+        coordinates = product(rows, rows.transpose()).solve_right(rows * target)
+        line = list(target - vector(ZZ, [c.round() for c in coordinates]) * rows)
+        return Operator(start.algebra, [self._ring(line[i : i + size]) for i in range(0, len(line), size)]).normalized()

@@ -1,0 +1,44 @@
+"""
+Rewrite L in a generator whose rows form a narrow band: d/dx, or a pure shift.
+
+The new generator differs from ∂ by a polynomial factor and a polynomial summand. So at primes that
+divide neither that factor nor a shift of it, the same copies go at the same orders.
+"""
+
+from __future__ import annotations
+
+from ..._arithmetic import Row
+from ..._arithmetic.ore import Algebra, Operator
+from ..._arithmetic.rows import add_to
+
+
+def derivative_form(operator: Operator) -> Operator:
+    """Return L in powers of d/dx, for ∂ = f·d/dx."""
+    algebra = operator.algebra
+    if algebra.delta_x.degree() == 0:
+        return operator
+    plain = Algebra(algebra.arithmetic, algebra.x, algebra.ring.one())
+    total: Row = {}
+    power = {0: algebra.ring.one()}
+    for coefficient in operator.coefficients:
+        if coefficient:
+            add_to(total, power, coefficient)
+        power = {i: algebra.delta_x * f for i, f in plain.raised(power).items()}
+    return Operator.from_row(plain, total)
+
+
+def shift_form(operator: Operator) -> Operator:
+    """Return uʳ·L in powers of the pure shift S = u·∂ + δ(x), where u = σ(x) − x and σ is affine."""
+    algebra = operator.algebra
+    if not algebra.delta_x:
+        return operator
+    pure = Algebra(algebra.arithmetic, algebra.sigma_x, algebra.ring.zero())
+    u = algebra.sigma_x - algebra.x
+    total: Row = {}
+    power = {0: algebra.ring.one()}  # uⁱ∂ⁱ, which is polynomial in S because σ(u) = q·u
+    for i, coefficient in enumerate(operator.coefficients):
+        if coefficient:
+            add_to(total, power, coefficient * u ** (operator.order - i))
+        previous, power = power, {j: f * algebra.slope**-i for j, f in pure.raised(power).items()}
+        add_to(power, previous, -algebra.delta_x)
+    return Operator.from_row(pure, total)

@@ -1,0 +1,34 @@
+"""How far an analysis may look."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from sage.rings.polynomial.polynomial_element import Polynomial
+
+from ..._arithmetic.fields.generic import split_off
+
+
+@dataclass(frozen=True)
+class Horizon:
+    """The order ``n`` asked for (``None``: all orders), and the ``limit`` on work (``None``: no limit)."""
+
+    n: int | None
+    limit: int | None
+    #: Whether x is a unit, and so no factor to examine.
+    inverts_x: bool = False
+
+    def without_units(self, f: Polynomial) -> Polynomial:
+        """Return the part of a nonzero ``f`` whose factors are examined."""
+        return split_off(f, f.parent().gen())[1] if self.inverts_x else f
+
+    def admits(self, order: int) -> bool:
+        """Tell whether ``order`` is to be examined; raise an error if it should be but is too high."""
+        if self.n is not None:
+            return order <= self.n
+        if self.limit is not None and order > self.limit:
+            raise ValueError(
+                f"a factor may go at order {order}, beyond the limit of {self.limit}; "
+                "pass n to look no further than order n, or raise the limit with order_limit="
+            )
+        return True

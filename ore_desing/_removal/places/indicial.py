@@ -1,0 +1,81 @@
+"""
+The indicial polynomial at a prime p where ∂ lowers the valuation by one.
+
+That is a prime not dividing f for ∂ = f·d/dx, and the fixed point of σ for Jackson's derivative.
+"""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from sage.matrix.constructor import matrix
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.rational_field import QQ
+
+from ..._arithmetic.fields.generic import split_off
+from ..._arithmetic.fields.powers import logarithm, natural_number
+from ..._arithmetic.ore import Operator
+
+
+class Indicial:
+    """
+    With ``offset`` the maximum of i − val(ℓ_i), row m modulo p ends in column ``m + offset``.
+
+    Its entry there is a unit times a polynomial in the q-integer [m], which is m itself for a
+    derivation. The local exponents are 0, …, offset − 1, and ``offset`` plus the roots.
+    """
+
+    def __init__(self, operator: Operator, prime: Polynomial) -> None:
+        self._algebra, self._prime = operator.algebra, prime
+        self.offset, self._units = 0, dict[int, Polynomial]()
+        for i, f in sorted(operator.row().items(), reverse=True):
+            if i < self.offset:
+                break
+            valuation, unit = split_off(f, prime, i - self.offset + 1)
+            if i - valuation > self.offset:
+                self.offset, self._units = i - valuation, {}
+            if i - valuation == self.offset:
+                self._units[valuation] = unit
+        #: The number of exponents. It is the order exactly when the singularity is regular.
+        self.degree = self.offset + max(self._units)
+
+    @cached_property
+    def _coordinates(self) -> list[Polynomial]:
+        """The whole has its coefficients in K[x]/(p). These are the polynomials over K that multiply 1, x, x², …"""
+        algebra, prime = self._algebra, self._prime
+        z, q, step = algebra.x, algebra.slope, algebra.delta(prime)
+        coordinates = [algebra.ring.zero()] * prime.degree()
+        falling, power, q_integer = algebra.ring.one(), algebra.ring.one(), q.parent().zero()
+        for j in range(max(self._units) + 1):
+            if j in self._units:
+                for k, c in enumerate(algebra.arithmetic.coefficients(self._units[j] * power % prime)):
+                    coordinates[k] += falling * c
+            falling, power, q_integer = falling * (z - q_integer) * q**-j, power * step, q_integer * q + 1
+        return coordinates
+
+    @cached_property
+    def polynomial(self) -> Polynomial:
+        """The largest monic factor over K."""
+        coordinates = self._coordinates
+        return self._algebra.arithmetic.gcd(*coordinates) if len(coordinates) > 1 else coordinates[0].monic()
+
+    def norm_of_rest(self) -> Polynomial:
+        """Return the monic product of the other factor over all roots of p."""
+        ring, arithmetic, d = self._algebra.ring, self._algebra.arithmetic, self._prime.degree()
+        product = matrix(ring, d, d)
+        for k, f in enumerate(self._coordinates):
+            powers = ((ring.gen() ** (k + i) % self._prime).list() for i in range(d))
+            power = matrix(ring, [[*map(ring, row), *[ring.zero()] * (d - len(row))] for row in powers])
+            product += power * arithmetic.divide(f, self.polynomial)
+        return product.det().monic()
+
+    def singular_rows(self) -> list[int]:
+        """Return the m ≥ 0 that make the polynomial vanish, in ascending order."""
+        q, arithmetic = self._algebra.slope, self._algebra.arithmetic
+        if self.degree == self.offset:
+            return []
+        if q.parent() is QQ and q > 0 and all(c > 0 for c in self.polynomial.coefficients()):
+            return [] if self.polynomial[0] else [0]  # no positive root, so factoring can be spared
+        roots = [-f[0] for f, _ in arithmetic.factor(self.polynomial) if f.degree() == 1]
+        rows = [natural_number(arithmetic, z) if q == 1 else logarithm(arithmetic, 1 + (q - 1) * z, q) for z in roots]
+        return sorted(m for m in rows if m is not None)

@@ -1,0 +1,213 @@
+"""The local theory at one monic irreducible factor p of lc L, for an affine σ."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import cached_property
+from itertools import count, islice
+
+from sage.rings.polynomial.polynomial_element import Polynomial
+
+from ..._arithmetic import RationalArithmetic
+from ..._arithmetic.fields.generic import split_off
+from ..._arithmetic.ore import Operator
+from ..elimination.diagonal import Diagonal
+from ..elimination.modular_filter import proves_independence
+from ..elimination.relations import Relations
+from ..elimination.solutions import SolutionImages, Solutions
+from ..elimination.term import Term
+from .deep_poles import DeepPoles
+from .dispersion import Dispersion
+from .forms import derivative_form, shift_form
+from .horizon import Horizon
+from .indicial import Indicial
+from .periods import Norm
+
+
+class Place:
+    """A factor that never goes: the rows stay independent modulo p, since σ fixes p and δ(p) is a multiple of it."""
+
+    def possible_orders(self, gone: int) -> Sequence[int]:
+        """Return, ascending, the orders at which one more copy can first go after ``gone`` have. A bound only."""
+        return []
+
+    def later_orders(self, gone: int, at_most: int) -> list[int]:
+        """Return the orders at which further copies go, up to ``at_most`` in all, if ``gone`` go at order 1."""
+        return []
+
+    def terms(self, orders: list[int], rest: Polynomial) -> list[Term]:
+        """
+        Return a remover of order ``orders[-1]`` for as many copies as there are ``orders``.
+
+        Its leading coefficient is the shifted part of 1/(p^copies * rest) at p.
+        """
+        raise AssertionError("no copy goes here")
+
+
+class ShiftPlace(Place):
+    """A factor whose copies go at some of the orders in ``candidates``, each decided on the rows of ``form``."""
+
+    def __init__(
+        self, operator: Operator, form: Operator, prime: Polynomial, candidates: Sequence[int], horizon: Horizon
+    ) -> None:
+        self._operator, self._form, self._prime = operator, form, prime
+        self._candidates, self._horizon = candidates, horizon
+
+    def _diagonal(self, operator: Operator, order: int) -> Diagonal:
+        return Diagonal(operator, operator.algebra.sigma(self._prime, order).monic(), order)
+
+    def copies(self, order: int, known: int, at_most: int) -> int:
+        """Return how many copies have gone at ``order``, if at least ``known`` have."""
+        if self._form.algebra.delta_x:
+            return self._diagonal(self._form, order).copies(known, at_most)
+        return 0 if not known and self._proves_none(order) else self._solutions.copies(order, at_most)
+
+    def _proves_none(self, order: int) -> bool:
+        if self._prime.degree() > 1:
+            return self._diagonal(self._form, order).is_independent()
+        return self._images is not None and self._images.proves_none(order)
+
+    @cached_property
+    def _images(self) -> SolutionImages | None:
+        """Over QQ the exact sweep is as quick."""
+        arithmetic = self._form.algebra.arithmetic
+        for image in islice(arithmetic.reductions(), int(not isinstance(arithmetic, RationalArithmetic))):
+            with suppress(ZeroDivisionError):
+                return SolutionImages(self._form, self._prime, image)
+        return None
+
+    @cached_property
+    def _solutions(self) -> Solutions:
+        return Solutions(self._form, self._prime)
+
+    def possible_orders(self, gone: int) -> Sequence[int]:
+        return self._candidates
+
+    def later_orders(self, gone: int, at_most: int) -> list[int]:
+        orders = [1] * gone
+        for order in self._candidates:
+            if len(orders) >= at_most or not self._horizon.admits(order):
+                break
+            if order > 1:
+                orders += [order] * (self.copies(order, len(orders), at_most) - len(orders))
+        return orders[gone:]
+
+    def terms(self, orders: list[int], rest: Polynomial) -> list[Term]:
+        sigma, order, copies = self._operator.algebra.sigma, orders[-1], len(orders)
+        rest = sigma(rest, order) * sigma(self._prime, order).leading_coefficient() ** copies
+        return [self._diagonal(self._operator, order).term(copies, rest)]
+
+
+class IndicialPlace(Place):
+    """
+    A factor with an indicial polynomial, decided on the rows of ``form``.
+
+    If the relations among the rows modulo p end in rows n_1 < n_2 < …, copy j goes at order n_j − j + 1.
+    """
+
+    def __init__(self, operator: Operator, form: Operator, prime: Polynomial, horizon: Horizon) -> None:
+        self._operator, self._form, self._prime, self._horizon = operator, form, prime, horizon
+        self.indicial = Indicial(form, prime)
+        self.singular = self.indicial.singular_rows()
+
+    def _relations(self, operator: Operator) -> Relations:
+        return Relations(operator, self._prime, 1, self.indicial.offset, self.singular)
+
+    def possible_orders(self, gone: int) -> Sequence[int]:
+        return [s - gone for s in self.singular if s > gone]
+
+    def later_orders(self, gone: int, at_most: int) -> list[int]:
+        orders, relations = [1] * gone, self._relations(self._form)
+        for k, s in enumerate(self.singular):
+            order = s - len(orders)
+            if order <= 1:
+                continue
+            if len(orders) >= at_most or not self._horizon.admits(order):
+                break
+            if proves_independence(self._form, self._prime, self.indicial.offset, self.singular[: k + 1]):
+                continue
+            if relations.least_valuation(s) == 0:
+                orders.append(order)
+        return orders[gone:]
+
+    def terms(self, orders: list[int], rest: Polynomial) -> list[Term]:
+        algebra, relations = self._operator.algebra, self._relations(self._operator)
+        k, n = len(orders), orders[-1]
+        numerator = algebra.arithmetic.quotient_modulo_power(algebra.ring.one(), rest, self._prime, k)
+        kernel = [relations.relation(order + j) for j, order in enumerate(orders)]
+        return DeepPoles(algebra, self._prime, kernel).terms(algebra.sigma(numerator, n) * algebra.slope ** (-k * n))
+
+
+class Places:
+    """Chooses the local theory for each factor of the leading coefficient of ``operator``."""
+
+    def __init__(self, operator: Operator, horizon: Horizon) -> None:
+        self._operator, self._horizon = operator, horizon
+        self._places: dict[Polynomial, Place] = {}
+        self._norm = Norm(operator)
+
+    @cached_property
+    def _derivative_form(self) -> Operator:
+        return derivative_form(self._operator)
+
+    @cached_property
+    def dispersion(self) -> Dispersion:
+        """The shifts that match the trailing coefficient, where σ is not the identity."""
+        return Dispersion(shift_form(self._operator))
+
+    def indicial(self, prime: Polynomial) -> Indicial:
+        """Return the indicial polynomial of a differential operator, also where ``prime`` divides δ(x)."""
+        place = self[prime]
+        return (
+            place.indicial
+            if isinstance(place, IndicialPlace)
+            else Indicial(self._derivative_form.primitive()[1], prime)
+        )
+
+    def is_fixed(self, prime: Polynomial) -> bool:
+        """Tell whether σ fixes the roots of ``prime``."""
+        algebra = self._operator.algebra
+        return algebra.is_differential or not (algebra.sigma_x - algebra.x) % prime
+
+    def __getitem__(self, prime: Polynomial) -> Place:
+        if prime not in self._places:
+            self._places[prime] = self._choose(prime)
+        return self._places[prime]
+
+    def _choose(self, prime: Polynomial) -> Place:
+        operator, algebra, horizon = self._operator, self._operator.algebra, self._horizon
+        if self.is_fixed(prime) and not algebra.delta_x % prime:
+            return Place()
+        if self.is_fixed(prime) and algebra.has_order_bound and not algebra.period:
+            form = self._derivative_form if algebra.is_differential else operator
+            return IndicialPlace(operator, form, prime, horizon)
+        return self._shift_place(prime, self._last_order(prime) if algebra.period and horizon.n is None else horizon.n)
+
+    def _shift_place(self, prime: Polynomial, n: int | None) -> ShiftPlace:
+        operator = self._operator
+        if self.is_fixed(prime):
+            # At a root of unity and in characteristic p the q-integers vanish periodically, so each order is examined.
+            return ShiftPlace(operator, operator, prime, range(1, (n or 0) + 1), self._horizon)
+        candidates = list(self.dispersion.matches(prime, n))
+        return ShiftPlace(operator, self.dispersion.operator, prime, candidates, self._horizon)
+
+    def _last_order(self, prime: Polynomial) -> int:
+        """Return the order by which all has gone from the orbit of ``prime``, where σ has finite order."""
+        algebra, period = self._operator.algebra, self._operator.algebra.period or 0
+        orbit = [algebra.sigma(prime, i).monic() for i in range(period)]
+        length = (orbit[1:] + [prime]).index(prime) + 1
+        members = [(p, e) for p in orbit[:length] if (e := split_off(self._operator.leading, p)[0])]
+        if not self.is_fixed(prime) and not self.dispersion.matches(prime, period):
+            return 0
+        gone, last, places = [0] * len(members), 0, [self._shift_place(p, 0) for p, _ in members]
+        for order in count(1):
+            stay = (sum(e for _, e in members) - sum(gone)) * period // length
+            if not stay or (order > period and stay == self._norm.multiplicity(prime)):
+                return last
+            for k, (p, e) in enumerate(members):
+                if gone[k] < e and (self.is_fixed(p) or self.dispersion.divides(p, order)):
+                    self._horizon.admits(order)
+                    copies = places[k].copies(order, gone[k], e)
+                    gone[k], last = copies, order if copies > gone[k] else last
+        raise AssertionError("the orders never end")

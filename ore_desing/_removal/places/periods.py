@@ -1,0 +1,47 @@
+"""
+How far to look if σ has a finite order m > 1.
+
+Then the generator, shifted by a polynomial, has a central m-th power Z, which acts K(x)-linearly on
+K(x)[∂]/L. Each m further orders enlarge the lattice spanned by 1, ∂, ∂², … by the norm of the least
+leading coefficient. These steps never increase, and end at the denominator of Z's characteristic
+polynomial. Compare Zhou and van Hoeij, *Desingularization and p-curvature of recurrence operators*.
+"""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from sage.matrix.constructor import matrix
+from sage.rings.polynomial.polynomial_element import Polynomial
+
+from ..._arithmetic.fields.generic import split_off
+from ..._arithmetic.ore import Operator
+from ..._arithmetic.rows import add_to
+
+
+class Norm:
+    """The product of σⁱ(essential part) over i < m, for a primitive ``operator`` of positive order."""
+
+    def __init__(self, operator: Operator) -> None:
+        self._operator, self._algebra = operator, operator.algebra
+
+    @cached_property
+    def _characteristic(self) -> tuple[list[Polynomial], Polynomial]:
+        """The coefficients of the characteristic polynomial of s·Z, from the top, and s."""
+        algebra, r = self._algebra, self._operator.order
+        # With this summand, δ(x) becomes a constant, as for Jackson's derivative.
+        summand, power = algebra.delta_x // (algebra.sigma_x - algebra.x), {0: algebra.ring.one()}
+        for _ in range(algebra.period or 0):
+            previous, power = power, algebra.raised(power)
+            if summand:
+                add_to(power, previous, summand)
+        pairs = [self._operator.pseudo_remainder(algebra.raised(power, i)) for i in range(r)]
+        common = pairs[-1][1]
+        rows = [[f * algebra.arithmetic.divide(common, scale) for f in row] for row, scale in pairs]
+        return matrix(algebra.ring, rows).charpoly("charpoly_variable", algorithm="df").list()[::-1], common
+
+    def multiplicity(self, prime: Polynomial) -> int:
+        """Return how often ``prime`` divides the norm."""
+        coefficients, scale = self._characteristic
+        depth = split_off(scale, prime)[0]
+        return max(k * depth - split_off(c, prime, k * depth)[0] for k, c in enumerate(coefficients) if c)
