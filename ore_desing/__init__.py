@@ -24,11 +24,12 @@ REFERENCES:
 """
 
 from . import _sage  # noqa: F401  (starts Sage, so it comes first)
-from ._api.desingularize import desingularize
-from ._api.factors import essential_part, p_removing_operator, removable_factors, removal_orders
-from ._api.ideal import closure, least_degree_multiple, order_degree_curve
-from ._api.methods import install, uninstall
-from ._api.paper import (
+from ._interface.functions.desingularize import desingularize
+from ._interface.functions.factors import essential_part, p_removing_operator, removable_factors, removal_orders
+from ._interface.functions.ideal import closure, least_degree_multiple, order_degree_curve
+from ._interface.functions.input_output import format_operator, parse_operator, read_operator
+from ._interface.functions.methods import install, uninstall
+from ._interface.functions.paper import (
     auxiliary_operators,
     classical_desingularize,
     generic_lclm,
@@ -38,9 +39,8 @@ from ._api.paper import (
     random_auxiliary_operator,
     unlucky_conditions,
 )
-from ._api.questions import is_desingularization, removal_conditions
-from ._api.singularities import singularity_report
-from ._api.text import format_operator, parse_operator, read_operator
+from ._interface.functions.questions import is_desingularization, removal_conditions
+from ._interface.functions.singularities import singularity_report
 from .curve import OrderDegreeCurve
 from .errors import NotRemovableError
 from .report import SingularityReport, SingularityRow

@@ -8,7 +8,7 @@ from typing import Any
 from sage.rings.integer import Integer
 
 from . import _storage
-from ._presentation.plotting import plotting
+from ._text.display.plotting import plotting
 
 __all__ = ["OrderDegreeCurve"]
 

@@ -11,7 +11,7 @@ from sage.structure.element import RingElement
 from sage.structure.sage_object import SageObject
 
 from . import _storage
-from ._presentation import roots, tables
+from ._text.display import roots, tables
 
 __all__ = ["SingularityReport", "SingularityRow"]
 

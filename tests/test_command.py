@@ -9,8 +9,8 @@ import sys
 import pytest
 from processes import ENVIRONMENT
 
-from ore_desing._command.jobs import Job, outcomes
-from ore_desing._command.main import main
+from ore_desing._interface.command.jobs import Job, outcomes
+from ore_desing._interface.command.main import main
 
 
 @pytest.fixture
@@ -75,7 +75,7 @@ def test_a_job_that_dies_costs_only_its_own_answer():
 
 def test_progress_on_a_terminal(folder, monkeypatch):
     screen, terminal = pty.openpty()
-    monkeypatch.setattr("ore_desing._command.jobs._SHOW_PROGRESS_AFTER", 0)
+    monkeypatch.setattr("ore_desing._interface.command.jobs._SHOW_PROGRESS_AFTER", 0)
     with open(terminal, "w") as stream:
         monkeypatch.setattr(sys, "stderr", stream)
         assert main(["ode.txt"]) == 0

@@ -9,7 +9,7 @@ from sage.rings.polynomial.ore_polynomial_ring import OrePolynomialRing
 from sage.structure.element import RingElement, parent
 from sage.structure.parent import Parent
 
-from .base import Host
+from .conversion import Host
 from .ore_algebra import OreAlgebraHost, is_ore_algebra, is_ore_algebra_operator
 from .sage_ore import SageHost
 

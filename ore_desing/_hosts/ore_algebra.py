@@ -9,7 +9,7 @@ from sage.structure.element import RingElement
 from sage.structure.parent import Parent
 
 from .._arithmetic.ore import Operator
-from .base import Host
+from .conversion import Host
 
 
 def _is_instance(value: object, module: str, name: str) -> bool:

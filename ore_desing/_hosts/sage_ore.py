@@ -6,7 +6,7 @@ from sage.rings.polynomial.ore_polynomial_ring import OrePolynomialRing
 from sage.structure.element import RingElement
 from sage.structure.parent import Parent
 
-from .base import Host
+from .conversion import Host
 
 
 class SageHost(Host):

@@ -13,7 +13,7 @@ from sage.structure.parent import Parent
 
 from .._arithmetic.fields.generic import split_off
 from .._arithmetic.ore import Algebra, Operator
-from .._constants import BaseRing, Tower, UnsupportedRingError
+from .rings import BaseRing, Tower, UnsupportedRingError
 
 
 class Host(BaseRing, ABC):

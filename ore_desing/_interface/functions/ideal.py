@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from sage.structure.element import RingElement
 
-from .._hosts import host_of
-from .._problem import arguments
-from .._problem.arguments import ORDER_LIMIT
-from .._problem.problem import Problem
-from .._removal.degrees.bounds import Degrees
-from ..curve import OrderDegreeCurve
+from ..._hosts import host_of
+from ..._removal.degrees.bounds import Degrees
+from ...curve import OrderDegreeCurve
+from ..problems import arguments
+from ..problems.arguments import ORDER_LIMIT
+from ..problems.operator_problem import Problem
 from .session import running
 
 

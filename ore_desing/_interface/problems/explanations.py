@@ -8,12 +8,12 @@ from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import RingElement
 
-from .._arithmetic.abbreviation import abbreviated, is_short
-from .._arithmetic.fields.generic import split_off
-from .._arithmetic.fields.powers import natural_number
-from .._removal.basis.affine import AffineAnalysis
-from .._removal.places.local_theory import IndicialPlace, Places
-from .problem import Factor, Problem
+from ..._arithmetic.abbreviation import abbreviated, is_short
+from ..._arithmetic.fields.generic import split_off
+from ..._arithmetic.fields.powers import natural_number
+from ..._removal.basis.affine import AffineAnalysis
+from ..._removal.places.local_theory import IndicialPlace, Places
+from .operator_problem import Factor, Problem
 
 _MOST_CONJUGATE_EXPONENTS = 12  # whose polynomial is worked out
 

@@ -6,12 +6,12 @@ from typing import Any
 
 from sage.structure.element import RingElement, parent
 
-from .._hosts import host_of
-from .._problem import arguments
-from .._problem.arguments import ORDER_LIMIT
-from .._problem.checker import verdict
-from .._problem.conditions import conditions
-from .._problem.problem import Problem
+from ..._hosts import host_of
+from ..problems import arguments
+from ..problems.arguments import ORDER_LIMIT
+from ..problems.operator_problem import Problem
+from ..problems.special_values import conditions
+from ..problems.verdict import verdict
 from .session import running
 
 

@@ -12,10 +12,10 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import RingElement
 from sage.structure.parent import Parent
 
-from .._arithmetic import Arithmetic, arithmetic_of
-from .._arithmetic.fields.function_field import AlgebraicArithmetic
-from .._arithmetic.fields.parametric import ParametricArithmetic
-from .._arithmetic.multivariate.backends import Terms
+from ..._arithmetic import Arithmetic, arithmetic_of
+from ..._arithmetic.fields.function_field import AlgebraicArithmetic
+from ..._arithmetic.fields.parametric import ParametricArithmetic
+from ..._arithmetic.multivariate.backends import Terms
 from .algebraic_numbers import InfiniteExtension, all_scalars_of
 from .scalars import UnsupportedRingError
 from .tower import EXTENSION, FRACTIONS, NUMBERS, POLYNOMIALS, Tower

@@ -7,9 +7,9 @@ from dataclasses import replace
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import RingElement
 
-from ..errors import NotRemovableError
+from ...errors import NotRemovableError
 from . import arguments
-from .problem import Problem
+from .operator_problem import Problem
 
 
 def remover(problem: Problem, p: RingElement) -> RingElement:

@@ -6,14 +6,14 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational import Rational
 from sage.structure.element import RingElement
 
-from .._arithmetic import RationalArithmetic
-from .._arithmetic.ore import Operator
-from .._lclm.luck import index_below
-from .._lclm.strategies import Chooser, NoLuckyOperatorError, Walk
-from .._removal.basis.trailing import both_ends
-from .._removal.integers.choice import integral_multiple, short_multiple, short_multiple_of_paying_order
-from .._removal.places.horizon import Horizon
-from .problem import Problem
+from ..._arithmetic import RationalArithmetic
+from ..._arithmetic.ore import Operator
+from ..._lclm.luck import index_below
+from ..._lclm.strategies import Chooser, NoLuckyOperatorError, Walk
+from ..._removal.basis.trailing import both_ends
+from ..._removal.integers.choice import integral_multiple, short_multiple, short_multiple_of_paying_order
+from ..._removal.places.horizon import Horizon
+from .operator_problem import Problem
 
 
 def one_end(

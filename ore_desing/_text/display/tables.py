@@ -10,7 +10,7 @@ from typing import NamedTuple
 from sage.misc.latex import latex
 from sage.rings.polynomial.polynomial_element import Polynomial
 
-from .._arithmetic.abbreviation import abbreviated, is_short, leading_power
+from ..._arithmetic.abbreviation import abbreviated, is_short, leading_power
 
 HEADINGS = ("factor", "multiplicity", "goes at order", "stays", "why")
 

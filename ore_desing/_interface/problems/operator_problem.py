@@ -12,14 +12,14 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import RingElement
 from sage.structure.factorization import Factorization
 
-from .._arithmetic.fields.generic import split_off
-from .._arithmetic.ore import Operator
-from .._hosts import host_of
-from .._removal.basis.affine import AffineAnalysis
-from .._removal.basis.analysis import Analysis
-from .._removal.basis.substitution import SubstitutionAnalysis
-from .._removal.basis.trailing import mirrored, unmirrored
-from .._removal.places.horizon import Horizon
+from ..._arithmetic.fields.generic import split_off
+from ..._arithmetic.ore import Operator
+from ..._hosts import host_of
+from ..._removal.basis.affine import AffineAnalysis
+from ..._removal.basis.analysis import Analysis
+from ..._removal.basis.substitution import SubstitutionAnalysis
+from ..._removal.basis.trailing import mirrored, unmirrored
+from ..._removal.places.horizon import Horizon
 from . import arguments
 
 

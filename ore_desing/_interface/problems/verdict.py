@@ -7,8 +7,8 @@ from typing import Any
 
 from sage.structure.element import RingElement
 
-from .._arithmetic.ore import Operator
-from .problem import Problem
+from ..._arithmetic.ore import Operator
+from .operator_problem import Problem
 
 
 def verdict(problem: Problem, coefficients: Sequence[RingElement], minimal: bool) -> tuple[bool, Callable[[], Any]]:

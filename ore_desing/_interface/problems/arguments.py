@@ -9,9 +9,9 @@ from typing import Any
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import Expression, RingElement, parent
 
-from .._arithmetic.fields.generic import quotient_if_exact, split_off
-from .._hosts import Host, host_of
-from .._removal.places.horizon import Horizon
+from ..._arithmetic.fields.generic import quotient_if_exact, split_off
+from ..._hosts import Host, host_of
+from ..._removal.places.horizon import Horizon
 
 ORDER_LIMIT = 5000
 

@@ -7,10 +7,10 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import RingElement
 from sage.structure.factorization import Factorization
 
-from .._problem import arguments
-from .._problem.arguments import ORDER_LIMIT
-from .._problem.problem import Problem
-from .._problem.removers import remover
+from ..problems import arguments
+from ..problems.arguments import ORDER_LIMIT
+from ..problems.operator_problem import Problem
+from ..problems.removers import remover
 from .session import running
 
 

@@ -10,13 +10,13 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import RingElement
 
-from .._arithmetic.fields.generic import leading_term
-from .._constants import UnsupportedRingError
-from .._hosts import host_of
-from .._lclm import luck
-from .._lclm.ansatz import Ansatz
+from ..._arithmetic.fields.generic import leading_term
+from ..._hosts import host_of
+from ..._hosts.rings import UnsupportedRingError
+from ..._lclm import luck
+from ..._lclm.ansatz import Ansatz
 from .arguments import ORDER_LIMIT
-from .problem import Problem
+from .operator_problem import Problem
 
 
 class GenericAnsatz:

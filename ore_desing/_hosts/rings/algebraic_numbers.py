@@ -16,8 +16,8 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import RingElement
 from sage.structure.parent import Parent
 
-from .._arithmetic import arithmetic_of
-from .._arithmetic.multivariate.backends import Terms
+from ..._arithmetic import arithmetic_of
+from ..._arithmetic.multivariate.backends import Terms
 from .scalars import Scalars, scalars_of
 
 _LARGEST_CONDUCTOR = 1000  # beyond it, one coefficient of a factor can be a sum of that many roots of unity

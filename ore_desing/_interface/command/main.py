@@ -12,10 +12,10 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
-from .. import __version__, desingularize, format_operator, read_operator, singularity_report
-from .._api.text import read_data
-from .._text.formatting import STYLES
-from .._text.reader import INHOMOGENEOUS, PRODUCTS
+from ... import __version__, desingularize, format_operator, read_operator, singularity_report
+from ..._text.formatting import STYLES
+from ..._text.reader import INHOMOGENEOUS, PRODUCTS
+from ..functions.input_output import read_data
 from .jobs import Job, outcomes
 
 _NAME = "ore-desing"

@@ -15,7 +15,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import RingElement
 from sage.structure.parent import Parent
 
-from .._arithmetic.abbreviation import abbreviated
+from ..._arithmetic.abbreviation import abbreviated
 from .algebraic_numbers import InfiniteExtension
 from .tower import FRACTIONS, Tower
 from .translation import Translation

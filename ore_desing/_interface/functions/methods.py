@@ -10,16 +10,16 @@ from typing import Any
 from sage.structure.element import RingElement, parent
 from sage.structure.parent import Parent
 
-from .._hosts import host_of, host_of_algebra
-from .._hosts.attach import attach, detach
-from .._problem.arguments import same_rule
+from ..._hosts import host_of, host_of_algebra
+from ..._hosts.attach import attach, detach
+from ..problems.arguments import same_rule
 from .desingularize import desingularize
 from .factors import essential_part, p_removing_operator, removable_factors, removal_orders
 from .ideal import closure, least_degree_multiple, order_degree_curve
+from .input_output import parse_operator, read_operator
 from .paper import classical_desingularize, random_auxiliary_operator
 from .questions import is_desingularization, removal_conditions
 from .singularities import singularity_report
-from .text import parse_operator, read_operator
 
 _METHODS: list[Callable[..., Any]] = [
     closure,

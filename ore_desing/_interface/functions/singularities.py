@@ -7,10 +7,10 @@ from functools import partial
 from sage.rings.integer import Integer
 from sage.structure.element import RingElement
 
-from .._problem.arguments import ORDER_LIMIT
-from .._problem.explanations import explain
-from .._problem.problem import Factor, Problem
-from ..report import SingularityReport, SingularityRow
+from ...report import SingularityReport, SingularityRow
+from ..problems.arguments import ORDER_LIMIT
+from ..problems.explanations import explain
+from ..problems.operator_problem import Factor, Problem
 from .session import running
 
 

@@ -10,19 +10,19 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import RingElement
 from sage.structure.parent import Parent
 
-from .._arithmetic.fields.generic import split_off
-from .._constants import Tower
-from .._hosts import host_of, host_of_algebra
-from .._lclm import lemma, luck
-from .._lclm.ansatz import Ansatz
-from .._lclm.auxiliary import enumerated_constants, random_constants
-from .._lclm.classical import missing_exponents, with_powers_as_solutions
-from .._problem import arguments
-from .._problem.arguments import ORDER_LIMIT
-from .._problem.generic_ansatz import GenericAnsatz
-from .._problem.problem import Problem
-from .._removal.places.local_theory import IndicialPlace, Places
-from ..errors import NotRemovableError
+from ..._arithmetic.fields.generic import split_off
+from ..._hosts import host_of, host_of_algebra
+from ..._hosts.rings import Tower
+from ..._lclm import lemma, luck
+from ..._lclm.ansatz import Ansatz
+from ..._lclm.auxiliary import enumerated_constants, random_constants
+from ..._lclm.classical import missing_exponents, with_powers_as_solutions
+from ..._removal.places.local_theory import IndicialPlace, Places
+from ...errors import NotRemovableError
+from ..problems import arguments
+from ..problems.arguments import ORDER_LIMIT
+from ..problems.indeterminates import GenericAnsatz
+from ..problems.operator_problem import Problem
 from .session import running
 
 

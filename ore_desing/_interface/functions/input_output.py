@@ -9,10 +9,10 @@ from typing import Any
 from sage.structure.element import Expression, RingElement
 from sage.structure.parent import Parent
 
-from .._problem import arguments
-from .._text import formatting, limits, reader
-from .._text.source import decoded
-from .._text.statements import NAME
+from ..._text import formatting, limits, reader
+from ..._text.source import decoded
+from ..._text.statements import NAME
+from ..problems import arguments
 from .session import running
 
 

@@ -9,13 +9,13 @@ from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.structure.element import InfinityElement, RingElement
 
-from .._constants import UnsupportedRingError
-from .._hosts.attach import original_desingularize
-from .._lclm.strategies import ALGORITHMS
-from .._problem import arguments
-from .._problem.arguments import ORDER_LIMIT
-from .._problem.problem import Problem
-from .._problem.routes import one_end, over_integers, two_ends
+from ..._hosts.attach import original_desingularize
+from ..._hosts.rings import UnsupportedRingError
+from ..._lclm.strategies import ALGORITHMS
+from ..problems import arguments
+from ..problems.arguments import ORDER_LIMIT
+from ..problems.operator_problem import Problem
+from ..problems.routes import one_end, over_integers, two_ends
 from .session import running
 
 

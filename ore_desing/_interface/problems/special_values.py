@@ -8,11 +8,11 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import RingElement
 from sage.structure.parent import Parent
 
-from .._arithmetic.fields.parametric import ParametricArithmetic
-from .._hosts import Host
-from .._removal.parameters.locus import Locus
+from ..._arithmetic.fields.parametric import ParametricArithmetic
+from ..._hosts import Host
+from ..._removal.parameters.locus import Locus
 from . import arguments
-from .problem import Problem
+from .operator_problem import Problem
 
 
 def conditions(problem: Problem, p: RingElement) -> tuple[Any, Any]:
