@@ -2,7 +2,7 @@
 Commutative arithmetic in K[x], by the fastest means for each kind of field K.
 
 K is F(t_1, …, t_k), or a simple algebraic extension of that. The scalars F are QQ, a finite field, or a
-number field with a monic integer polynomial. No other ring gets past ``_constants``.
+number field with a monic integer polynomial. No other ring gets past ``_hosts.rings``.
 """
 
 from __future__ import annotations

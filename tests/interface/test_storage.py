@@ -25,7 +25,7 @@ def test_round_trips(copy):
 
 
 def test_format_1_opens_whole():
-    differential, recurrence, curve, error = load(str(Path(__file__).parent / "stored" / "format_1.sobj"))
+    differential, recurrence, curve, error = load(str(Path(__file__).parents[1] / "stored" / "format_1.sobj"))
     assert isinstance(differential, SingularityReport) and isinstance(curve, OrderDegreeCurve)
     assert [vars(row) for row in (*differential, *recurrence)] == [
         {"factor": x, "multiplicity": 3, "removal_orders": [2, 4], "remaining": 1, "exponents": [-1, 2, 5],

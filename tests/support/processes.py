@@ -8,7 +8,7 @@ from pathlib import Path
 
 import ore_desing
 
-ROOT = Path(__file__).parent.parent
+ROOT = Path(__file__).parents[2]
 START_SAGE = "import sage.all" if "sage.all" in sys.modules else "import sage.all__sagemath_singular"
 ENVIRONMENT = {
     **os.environ,

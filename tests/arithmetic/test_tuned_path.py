@@ -6,6 +6,7 @@ import operators
 import pytest
 import reference
 from algebras import KINDS, RATIONAL, R, generator, x
+from operators import dense, large_lclm
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
@@ -17,15 +18,6 @@ from ore_desing._arithmetic.rows import weighted_sum
 
 PRIME = FIRST_RING.characteristic()
 Z = ZZ["x"]
-
-
-def dense(random, degree, bits):
-    return Z([random.randint(-(2**bits), 2**bits) or 1 for _ in range(degree + 1)])
-
-
-def large_lclm(kind, seed):
-    random = Random(seed)
-    return reference.lclm(kind, *([R(dense(random, 4, 40)) for _ in range(3)] for _ in range(2)))
 
 
 @pytest.mark.parametrize("name", RATIONAL)

@@ -5,6 +5,7 @@ from random import Random
 import reference
 from algebras import R
 from sage.misc.misc_c import prod
+from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 
@@ -79,3 +80,12 @@ FAMILIES = [plain, with_content, without_trailing, common_multiple, shifted_copi
 def samples(kind, rounds, seed=0):
     random = Random(seed)
     return [family(kind, random) for _ in range(rounds) for family in FAMILIES]
+
+
+def dense(random, degree, bits):
+    return ZZ["x"]([random.randint(-(2**bits), 2**bits) or 1 for _ in range(degree + 1)])
+
+
+def large_lclm(kind, seed):
+    random = Random(seed)
+    return reference.lclm(kind, *([R(dense(random, 4, 40)) for _ in range(3)] for _ in range(2)))

@@ -15,6 +15,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field import CyclotomicField, NumberField, QuadraticField
 from sage.rings.number_field.order import Order
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
+from sage.rings.polynomial.ore_polynomial_ring import OrePolynomialRing
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import AA, QQbar
@@ -154,3 +155,18 @@ def specialized(f, polynomials):
         powers = zip(values, exponents if hasattr(exponents, "__len__") else [exponents])
         total += specialized(c, polynomials) * prod(value**e for value, e in powers)
     return total
+
+
+def generator_over(ring, x, sigma, host="sage"):
+    """The generator for d/dx, or for ``sigma`` if that moves x. Skips where the host has no such algebra."""
+    try:
+        if host == "ore_algebra":
+            from ore_algebra import OreAlgebra
+
+            return OreAlgebra(ring, ("G", {x: sigma}, {x: ring(int(sigma == x))})).gen()
+        twist = ring.derivation(x) if sigma == x else ring.hom([sigma if g == x else g for g in ring.gens()])
+        G = OrePolynomialRing(ring, twist, "G").gen()
+        assert (G * G.parent()([x]))[1] == sigma
+        return G
+    except (TypeError, ValueError, NotImplementedError, AttributeError, ArithmeticError):
+        pytest.skip("the host has no such algebra")

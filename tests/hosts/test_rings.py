@@ -5,7 +5,7 @@ from random import Random
 import pytest
 import reference
 from algebras import Kind
-from rings import LARGE, RINGS, cyclotomic, specialized, target
+from rings import LARGE, RINGS, cyclotomic, generator_over, specialized, target
 from sage.misc.misc_c import prod
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import Zmod
@@ -22,21 +22,6 @@ import ore_desing
 
 N = 3
 RULES = {"d/dx": (lambda x: x, 1), "shift": (lambda x: x + 1, 0), "3-shift": (lambda x: 3 * x, 0)}
-
-
-def generator_over(ring, x, sigma, host="sage"):
-    """The generator for d/dx, or for ``sigma`` if that moves x. Skips where the host has no such algebra."""
-    try:
-        if host == "ore_algebra":
-            from ore_algebra import OreAlgebra
-
-            return OreAlgebra(ring, ("G", {x: sigma}, {x: ring(int(sigma == x))})).gen()
-        twist = ring.derivation(x) if sigma == x else ring.hom([sigma if g == x else g for g in ring.gens()])
-        G = OrePolynomialRing(ring, twist, "G").gen()
-        assert (G * G.parent()([x]))[1] == sigma
-        return G
-    except (TypeError, ValueError, NotImplementedError, AttributeError, ArithmeticError):
-        pytest.skip("the host has no such algebra")
 
 
 def planted(x, c, sigma, random):

@@ -5,9 +5,8 @@ from random import Random
 import operators
 import pytest
 from algebras import KINDS, generator, x
-from rings import RINGS
+from rings import RINGS, generator_over
 from sage.rings.qqbar import QQbar
-from test_rings import generator_over
 
 from ore_desing import format_operator, parse_operator
 

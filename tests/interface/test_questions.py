@@ -6,10 +6,9 @@ import operators
 import pytest
 import reference
 from algebras import KINDS, RATIONAL, Kind, R, generator, x
-from rings import RINGS
+from rings import RINGS, generator_over
 from sage.rings.polynomial.ore_polynomial_ring import OrePolynomialRing
 from sage.rings.rational_field import QQ
-from test_rings import generator_over
 
 PARAMETERS = QQ["a,b"]
 RULES = {

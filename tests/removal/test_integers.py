@@ -6,11 +6,11 @@ import operators
 import pytest
 import reference
 from algebras import KINDS, RATIONAL, R, generator, x
+from operators import large_lclm
 from sage.arith.misc import gcd
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
-from test_tuned_path import large_lclm
 
 
 def bits(L):
