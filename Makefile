@@ -12,7 +12,7 @@ test: $(VENV)/ready docs
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/sage -t --environment=sage.all__sagemath_singular ore_desing docs/paper_examples.rst
+	$(BIN)/sage -t --environment=sage.all__sagemath_singular ore_desing doctests
 	$(BIN)/python -m pytest -q
 
 docs: $(VENV)/ready
