@@ -6,14 +6,14 @@ BIN := $(VENV)/bin
 .PHONY: demo test docs bench clean
 
 demo: $(VENV)/ready
-	$(BIN)/sage -python examples/demo.py
+	$(BIN)/python examples/demo.py
 
 test: $(VENV)/ready docs
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/sage -t --environment=sage.all__sagemath_singular ore_desing doctests
-	$(BIN)/python -m pytest -q
+	$(BIN)/lint-imports --no-cache
+	$(BIN)/python tests/run.py -n 2
 
 docs: $(VENV)/ready
 	$(BIN)/python -m sphinx --quiet --fresh-env --fail-on-warning docs docs/_build

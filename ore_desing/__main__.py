@@ -1,4 +1,4 @@
-"""``sage -python -m ore_desing``"""
+"""``python -m ore_desing``"""
 
 import sys
 

@@ -15,7 +15,7 @@ def _start() -> None:
             import_module(name)
             return
     raise ImportError(
-        "ore_desing needs SageMath, and this Python has none. Run your script with `sage -python`, "
+        "ore_desing needs SageMath, and this Python has none. Run your script with the Python of your Sage, "
         'or get Sage as wheels: in the source folder of ore_desing, run `pip install ".[passagemath]"`.'
     )
 

@@ -47,8 +47,9 @@ class OrderDegreeCurve(list[tuple[Integer, Integer]]):
             sage: import ore_desing
             sage: R.<x> = QQ[]
             sage: A.<D> = OrePolynomialRing(R, R.derivation())
-            sage: (x*D - 2).order_degree_curve(3).plot()  # optional - sage.plot
-            Graphics object consisting of 2 graphics primitives
+            sage: picture = (x*D - 2).order_degree_curve(3).plot()  # random, optional - sage.plot
+            sage: list(picture[1])                                  # optional - sage.plot
+            [(1.0, 1.0), (2.0, 1.0), (3.0, 0.0)]
         """
         plots = plotting()
         from matplotlib.ticker import MaxNLocator

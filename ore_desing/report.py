@@ -148,8 +148,9 @@ class SingularityReport(SageObject):
             sage: import ore_desing
             sage: R.<x> = QQ[]
             sage: A.<D> = OrePolynomialRing(R, R.derivation())
-            sage: (x*(1 - x)*D - 1).singularity_report().plot()  # optional - sage.plot
-            Graphics object consisting of 2 graphics primitives
+            sage: picture = (x*(1 - x)*D - 1).singularity_report().plot()  # random, optional - sage.plot
+            sage: [list(points) for points in picture]                     # optional - sage.plot
+            [[(1.0, 0.0)], [(0.0, 0.0)]]
         """
         true = [row.factor for row in self if row.remaining]
         return roots.plot(true, [row.factor for row in self if not row.remaining], options)

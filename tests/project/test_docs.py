@@ -2,14 +2,12 @@
 
 import re
 import shlex
-import shutil
 import subprocess
 import sys
 import textwrap
-from pathlib import Path
 
 import pytest
-from processes import ENVIRONMENT, ROOT, START_SAGE, run
+from processes import ENVIRONMENT, ROOT, doctest_command, run
 
 import ore_desing
 
@@ -33,8 +31,7 @@ def test_sage_sessions(page, tmp_path):
     examples = "\n".join(blocks(page, "sage"))
     assert examples.count("sage: ") == len(re.findall("(?m)^ *sage: ", page.read_text(encoding="utf-8")))
     (tmp_path / "page.rst").write_text("Examples::\n\n" + textwrap.indent(examples, "    "), encoding="utf-8")
-    sage = shutil.which("sage", path=str(Path(sys.executable).parent)) or "sage"
-    command = [sage, "-t", f"--environment={START_SAGE.split()[1]}", "page.rst"]
+    command = [*doctest_command(), "page.rst"]
     done = subprocess.run(command, capture_output=True, text=True, env=ENVIRONMENT, cwd=tmp_path)
     assert done.returncode == 0 and re.search(r"\[[1-9]\d* tests?,", done.stdout), done.stdout + done.stderr
 

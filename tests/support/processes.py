@@ -1,9 +1,11 @@
 """Run Python in a new process that finds the package where this one does."""
 
 import os
+import shutil
 import subprocess
 import sys
 import textwrap
+from importlib.util import find_spec
 from pathlib import Path
 
 import ore_desing
@@ -14,6 +16,14 @@ ENVIRONMENT = {
     **os.environ,
     "PYTHONPATH": os.pathsep.join([str(Path(ore_desing.__file__).parent.parent), os.environ.get("PYTHONPATH", "")]),
 }
+
+
+def doctest_command():
+    """Debian's Sage has only `sage -t`, and upstream's current one only the module."""
+    has_module = find_spec("sage.doctest.__main__")
+    runner = [sys.executable, "-m", "sage.doctest"] if has_module else [shutil.which("sage") or "sage", "-t"]
+    optional = ",".join(["sage", "optional", *["ore_algebra"] * bool(find_spec("ore_algebra"))])
+    return [*runner, f"--environment={START_SAGE.split()[1]}", f"--optional={optional}"]
 
 
 def run(*arguments):
