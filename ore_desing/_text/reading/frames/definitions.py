@@ -1,0 +1,59 @@
+"""Words that define the generator: "where D = t d/dt", or "N is the shift in n"."""
+
+from __future__ import annotations
+
+import re
+
+from ..dialects import Generator
+from ..vocabulary import LEIBNIZ, NAME
+from .sheet import PROSE, SIGNS, Sheet
+
+_VERB = r"(?:is|denotes|denoting|stands for|being|be|means|as)"
+_FORMULA = (
+    rf"(?<![\w.])(?P<name>{NAME})[\s,]*(?::?=|{_VERB}\b)[\s,]*(?:(?P<factor>{NAME}?)\s*\*?\s*)?"
+    rf"(?P<open>\()?\s*(?:{LEIBNIZ}|d ?/ ?d)(?P<variable>\w+)\s*?(?(open)\))(?![ \t]*(?:[-+*/^(\[=]|\w\b))"
+)
+_RULES = {
+    "q-shift": "q-shift|q-dilation",
+    "shift": "(?:forward[ -])?shift",
+    "difference": "(?:forward[ -])?difference",
+    "euler": "(?:Euler(?:'s)?|logarithmic|theta)(?: (?:derivative|derivation|differential))?",
+    "derivation": "(?:usual |ordinary )?(?:derivation|derivative|differentiation)",
+}
+_WORDS = (
+    rf"(?<![\w.])(?P<name>{NAME})[\s,]+{_VERB}\s+(?:the |an? )?(?P<rule>{'|'.join(_RULES.values())})(?: operator)?"
+    rf"(?:\s+(?:in|on|of|with respect to|w\.r\.t\.?)[\s,]+(?:the variable )?(?P<variable>{NAME}))?"
+    r"(?=[ \t]*(?:[,.;:)\n]|and\b|\Z))"
+)
+_ACTION = r"(?<![\w.])(?P<name>[A-Z])\s*\*?\s*(\w)\((?P<variable>\w)\)\s*=\s*\2\((?P=variable) ?\+ ?1\)(?![ \t]*[-+*/])"
+
+
+def _by_formula(match: re.Match[str]) -> Generator | None:
+    rules = {None: "derivation", match["variable"]: "euler"}
+    return Generator(rules[match["factor"]], match["variable"]) if match["factor"] in rules else None
+
+
+def _by_words(match: re.Match[str]) -> Generator:
+    return Generator(
+        next(rule for rule, words in _RULES.items() if re.fullmatch(words, match["rule"])), match["variable"]
+    )
+
+
+def claim(sheet: Sheet) -> None:
+    """A comment can define the generator too, as the head of a table often does."""
+    source = sheet.tokens.source
+    forms = [
+        (_FORMULA, _by_formula, LEIBNIZ + "|d ?/ ?d"),
+        (_WORDS, _by_words, "shift|dilation|differen|Euler|logarithmic|theta|derivat"),
+        (_ACTION, lambda match: Generator("shift", match["variable"]), "where|with"),
+    ]
+    comments = "\n".join(source.comments).replace("θ", "theta")
+    for pattern, meaning, needle in forms:
+        for match in re.finditer(pattern, comments) if re.search(needle, comments) else ():
+            if generator := meaning(match):
+                sheet.generators.append((0, match["name"], generator))
+        for start, end, match in sheet.find(pattern) if re.search(needle, source.text) else ():
+            if (generator := meaning(match)) and sheet.before(start) not in SIGNS:
+                sheet.generators.append((match.start(), match["name"], generator))
+                sheet.claim(start, end, PROSE)
+    sheet.generators.sort(key=lambda definition: definition[0])

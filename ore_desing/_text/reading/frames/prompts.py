@@ -1,0 +1,45 @@
+"""The prompts of sessions, their continuations, and the lines that a system printed in answer."""
+
+from __future__ import annotations
+
+import re
+
+from .sheet import OUTPUT, PROMPT, SIGNS, UNSEEN, Sheet
+
+_PROMPT = re.compile(
+    r"""^[ \t]*(?:(?P<input>sage:|>>>|In ?\[[\d ]*\]:=?|\(%i\d+\))
+    |(?P<output>Out\[\d*\](?://\w+)?[=:]|\(%o\d+\))
+    |(?P<continuation>\.\.\.\.?:|\.\.\.(?=[ \n]))
+    |(?P<line>>(?![=>])))""",
+    re.MULTILINE | re.VERBOSE,
+)
+_ASSIGNMENT = re.compile(r"(?:.*;)?[nw,.<]+[=AU][^;]*")
+
+
+def _answer(sheet: Sheet, start: int, end: int, match: re.Match[str]) -> int | None:
+    """Return the line break before the answer to the input that ends a run of prompted lines."""
+    stop = sheet.end_of_line(end)
+    line, text = sheet.shape[end:stop], sheet.tokens.source.text
+    if match["line"]:  # Maple answers once the statement has ended
+        return stop if line.endswith(";") else None
+    is_open = sum(map(line.count, "([{")) > sum(map(line.count, ")]}")) or line[-1:] in SIGNS + ","
+    if is_open or not match[0].endswith(("sage:", ">", "...", "....:")) or stop + 1 >= len(sheet.words):
+        return None
+    indent = len(match[0]) - len(match[0].lstrip())
+    is_indented = text[sheet.tokens.starts[stop] + 1 : sheet.tokens.starts[stop + 1]].count(" ") > indent
+    is_silent = _ASSIGNMENT.fullmatch(line) or match["continuation"] or is_indented
+    return None if is_silent and sheet.after(stop + 1) in SIGNS else stop
+
+
+def claim(sheet: Sheet) -> None:
+    """A prompt starts a statement. Maple's stands before every line, so there only an answer ends one."""
+    prompts, is_answered = list(sheet.find(_PROMPT)), False
+    prompted = {start for start, _, _ in prompts}
+    if not any(match["input"] or match["line"] or match["output"] for _, _, match in prompts):
+        prompts = [prompt for prompt in prompts if ":" in prompt[2][0]]  # dots alone may stand for more terms
+    for start, end, match in prompts:
+        starts_anew = match["input"] or (match["line"] and is_answered)
+        sheet.claim(start, end, OUTPUT if match["output"] else PROMPT if starts_anew else UNSEEN)
+        stop = None if match["output"] else _answer(sheet, start, end, match)
+        if is_answered := stop is not None and stop + 1 < len(sheet.words) and stop + 1 not in prompted:
+            sheet.claim(stop or 0, (stop or 0) + 1, OUTPUT)

@@ -1,0 +1,86 @@
+"""The tokens of a text, and who owns each."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_left
+from collections.abc import Iterator
+
+from ..dialects import Dialect, Generator
+from ..scanning import Tokens
+from ..scanning.tokens import masked
+
+#: The shapes of claimed tokens. Those of ``UNSEEN`` drop out; all others but ``BLOCK`` end a statement.
+UNSEEN, PROSE, STOP, PROMPT, OUTPUT, LABEL, BLOCK = " ", "p", "#", "P", "O", "L", "b"
+#: The shapes after which an operand must follow, and those that can end one or start one.
+SIGNS, ENDS_OPERAND, STARTS_OPERAND = "+-*/^=AEU", "nw9fs)]}'!b", "nw9fs([{%b"
+
+
+class Sheet:
+    """``shape`` has the claims that are settled, and ``outer`` is the same without what stands in brackets."""
+
+    def __init__(self, tokens: Tokens, dialect: Dialect) -> None:
+        self.tokens, self.dialect, self.words, self.shape = tokens, dialect, tokens.words, tokens.shape
+        self._claims: list[tuple[int, int, str]] = []
+        self._outer: str | None = None
+        #: By the number of the token at which each starts.
+        self.labels: dict[int, str] = {}
+        #: The generators that words define, with their positions in the text.
+        self.generators: list[tuple[int, str, Generator]] = []
+
+    @property
+    def outer(self) -> str:
+        """The shape with _ inside brackets."""
+        if self._outer is None:
+            self._outer = masked(self.shape)
+        return self._outer
+
+    def claim(self, start: int, end: int, owner: str) -> None:
+        """Give some tokens to a frame. This shows once the frame has finished."""
+        self._claims.append((start, end, owner))
+
+    def settle(self) -> None:
+        """Enter the claims into the shape."""
+        if self._claims:
+            shape = bytearray(self.shape, "ascii")
+            for start, end, owner in self._claims:
+                shape[start:end] = owner.encode() * (end - start)
+            self.shape, self._outer, self._claims = shape.decode(), None, []
+
+    def token_at(self, position: int) -> int:
+        """Return the number of the first token that starts at or after a position."""
+        return bisect_left(self.tokens.starts, position)
+
+    def find(self, pattern: str | re.Pattern[str]) -> Iterator[tuple[int, int, re.Match[str]]]:
+        """Yield the stretches of whole, unclaimed tokens that are spelled as ``pattern`` says."""
+        tokens = self.tokens
+        for match in re.finditer(pattern, tokens.source.text):
+            start, end = self.token_at(match.start()), self.token_at(match.end())
+            is_whole = start < end and tokens.end(end - 1) <= match.end()
+            is_whole = is_whole and (not start or tokens.end(start - 1) <= match.start())
+            if is_whole and self.shape[start:end] == tokens.shape[start:end]:
+                yield start, end, match
+
+    def before(self, i: int, skipped: str = " ") -> str:
+        """Return the shape of the token before ``i``, past the ``skipped`` shapes. The start counts as a ``STOP``."""
+        while i and self.shape[i - 1] in skipped:
+            i -= 1
+        return self.shape[i - 1] if i else STOP
+
+    def after(self, i: int, skipped: str = " ") -> str:
+        """Return the shape of the token from ``i`` on, past the ``skipped`` shapes."""
+        while i < len(self.shape) and self.shape[i] in skipped:
+            i += 1
+        return self.shape[i] if i < len(self.shape) else STOP
+
+    def is_glued(self, i: int) -> bool:
+        """Tell whether token ``i`` exists and has no space before it."""
+        return 0 < i < len(self.words) and self.tokens.starts[i] == self.tokens.end(i - 1)
+
+    def end_of_line(self, i: int) -> int:
+        """Return the number of the line break from token ``i`` on, or the number of tokens."""
+        return self.tokens.shape.find("\n", i) % (len(self.words) + 1)
+
+    def doubt(self, start: int, end: int, choice: str) -> None:
+        """Note a doubtful claim."""
+        self.tokens.source.doubt(choice, self.tokens.starts[start], self.tokens.end(end - 1))
