@@ -1,0 +1,156 @@
+"""The values that names have, at the time of each statement."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_left
+from dataclasses import dataclass
+
+from ..dialects import Foreign, Generator
+from ..frames import Sheet
+from ..scanning import Span
+from .effects import ALL, Effect, effects_of, is_equation
+from .statements import BREAK, Statement, statements_of
+
+_LONGEST_DECLARATION = 400  # tokens
+_LISTED_AT_MOST = 40
+# "L[y] = x y'' + y" names the operator as "L = …" does.
+_APPLIED_LABEL = re.compile(r"[nw](?:\[n\]|\(n\)|\(n,n\))[=A]")
+
+
+@dataclass(eq=False)
+class Binding:
+    """What a ``statement`` made of a ``name``: the value of ``body``, a symbol with a ``meaning``, or ``is_lost``."""
+
+    name: str
+    statement: Statement
+    body: Span | None = None
+    is_lost: bool = False
+    meaning: Generator | Foreign | None = None
+    is_declared: bool = False
+
+    @property
+    def sign(self) -> str:
+        """The shape of the sign of assignment."""
+        return self.statement.span.part(1, 2).shape
+
+
+class Program:
+    """The ``statements`` of a text. The ``assignments`` among them give values, and the ``formulas`` do nothing."""
+
+    def __init__(self, sheet: Sheet, is_table: bool = False) -> None:
+        self.source, self.dialect, self._defined = sheet.tokens.source, sheet.dialect, sheet.generators
+        self.statements = statements_of(sheet, is_table)
+        self.assignments, self.declarations, self.formulas = list[Binding](), list[Binding](), list[Statement]()
+        self._histories: dict[tuple[str, int], tuple[list[int], list[Binding]]] = {}
+        self._texts: dict[str, str] = {}
+        self._valued: set[str] = set()
+        #: All that are bound at any time.
+        self.names: set[str] = set()
+        self.defined_names = {name for _, name, _ in self._defined}
+        for statement in self.statements:
+            self._run(statement)
+
+    def _bind(self, binding: Binding) -> None:
+        times, bindings = self._histories.setdefault((binding.name, binding.statement.row), ([], []))
+        times.append(binding.statement.span.time)
+        bindings.append(binding)
+        self.names.add(binding.name)
+        if binding.body or binding.is_lost:
+            self._valued.add(binding.name)
+        if binding.body:
+            self.assignments.append(binding)
+        elif binding.is_declared:
+            self.declarations.append(binding)
+
+    def _declares(self, statement: Statement) -> bool:
+        span = statement.span
+        if not self.dialect.declared or span.length > _LONGEST_DECLARATION:
+            return False
+        text = span.text.replace("\n", "")
+        declarations = self.dialect.declared(text, self._texts)
+        self._texts[span.tokens.words[span.start]] = text
+        for name, meaning in (declarations or {}).items():
+            self._bind(Binding(name, statement, meaning=meaning, is_declared=True))
+        return declarations is not None
+
+    def _names_by_colon(self, time: int) -> bool:
+        """Tell whether the statement at this time is the name in ``name: value``."""
+        if not 0 <= time < len(self.statements) - 1:
+            return False
+        statement, body = self.statements[time], self.statements[time + 1].span
+        if statement.after != ":" or statement.span.length > 1 or statement.span.shape not in "nw":
+            return False
+        if self.dialect.assigns_with_colon:
+            return True
+        is_plain = not re.match("[nw][=AU]", body.shape) and statement.span.text not in body.words
+        return is_plain and statement.before[-1:] in ("", ";", "P", BREAK) and self.dialect.name != "Maple"
+
+    def _is_one_of_several_values(self, statement: Statement) -> bool:
+        """Tell whether this starts a list, as in "for k = 1, 2, ..."."""
+        following = self.statements[statement.span.time + 1 : statement.span.time + 2]
+        is_listed = statement.after == "," and following and re.fullmatch("-?9|~", following[0].span.shape)
+        return bool(re.fullmatch("[nw]=-?9~.*" + "|[nw]=-?9" * bool(is_listed), statement.span.part(0, 9).shape))
+
+    def _effects(self, statement: Statement) -> list[Effect]:
+        span = statement.span
+        if self._names_by_colon(span.time - 1):
+            return [Effect(self.statements[span.time - 1].span.text, span)]
+        if (label := _APPLIED_LABEL.match(span.shape)) and span.tokens.words[span.start][0].isupper():
+            name, body = span.tokens.words[span.start], span.part(label.end())
+            if name not in body.words and body.length > 1 and (name[0] in "LPH" or "'" in body.shape):
+                return [Effect(name, body)]
+        if statement.is_output and not (span.shape[1:2] in "=A" and not is_equation(span)):
+            return []
+        earlier = self.before(span.tokens.words[span.start], span.time)
+        return list(effects_of(span, self.dialect, bool(earlier and (earlier.body or earlier.is_lost))))
+
+    def _run(self, statement: Statement) -> None:
+        if self._names_by_colon(statement.span.time) or self._is_one_of_several_values(statement):
+            return
+        if not statement.is_output and self._declares(statement):
+            return
+        effects = self._effects(statement)
+        if statement.is_output:  # it repeats what the input did
+            bodies = [effect.body for effect in effects if effect.body] or [statement.span]
+            self.formulas.append(statement._replace(span=bodies[0]))
+            return
+        if not effects:
+            self.formulas.append(statement)
+        for name, body, is_lost in effects:
+            for each in sorted(self._valued) if name == ALL else [name]:
+                self._bind(Binding(each, statement, body, is_lost))
+            if name == ALL:
+                self._valued.clear()
+
+    def _row(self, time: int) -> int:
+        return self.statements[time].row if time < len(self.statements) else 0
+
+    def before(self, name: str, time: int) -> Binding | None:
+        """Return the latest binding before a time. A table's row sees its own, and those above the table."""
+        for row in (self._row(time), 0) if name in self.names else ():
+            times, bindings = self._histories.get((name, row), ((), ()))
+            if count := bisect_left(times, time):
+                return bindings[count - 1]
+        return None
+
+    def after(self, name: str, time: int) -> list[Binding]:
+        """Return the first two bindings from a time on."""
+        times, bindings = self._histories.get((name, self._row(time)), ([], []))
+        return bindings[(count := bisect_left(times, time)) : count + 2]
+
+    def defined(self, name: str, span: Span) -> Generator:
+        """Return the generator that words define: those in the same line, or else the nearest."""
+        found = [(self.source.line(position), generator) for position, each, generator in self._defined if each == name]
+        if span.tokens.source is not self.source:
+            return found[-1][1]
+        first, last = span.line, self.source.line(span.positions[1] - 1)
+        own = [generator for line, generator in found if first <= line <= last]
+        if found[0][0] >= self.statements[0].span.line:  # this author defines after the use
+            own = own or [generator for line, generator in found if line > last][:1]
+        return (own or [generator for line, generator in found if line <= last])[-1]
+
+    def listed(self) -> str:
+        """Return the assigned names for a message."""
+        names = list(dict.fromkeys(binding.name for binding in self.assignments))
+        return ", ".join(names[:_LISTED_AT_MOST] + ["..."] * (len(names) > _LISTED_AT_MOST)) or "none"

@@ -1,0 +1,118 @@
+"""One formula, with the assignments that it uses."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Collection, Iterator
+from typing import NamedTuple
+
+from ..dialects import Declarations, Dialect, Foreign, Generator
+from ..frames.sheet import PROSE
+from ..scanning import Span
+from .environment import Binding, Program
+
+
+class Formula(NamedTuple):
+    """
+    Each of the ``parts`` uses only earlier ones, by the names in its ``references``. The last is the whole.
+
+    ``declared`` holds what the text says of the other names, and ``doubts`` the choices that the user must hear of.
+    """
+
+    parts: list[Span]
+    references: list[dict[str, int]]
+    declared: Declarations
+    dialect: Dialect
+    doubts: list[str]
+
+    @property
+    def whole(self) -> Span:
+        """The formula itself."""
+        return self.parts[-1]
+
+    def at(self, name: str) -> Span:
+        """Return the first use of a name as a symbol, or else the whole."""
+        for part, references in zip(self.parts[::-1], self.references[::-1]):
+            if name not in references and name in part.words:
+                return part.at(name)
+        return self.whole
+
+    def doubt(self, place: Span, choice: str, remedy: str = "") -> None:
+        """Note a doubtful choice."""
+        self.doubts.append(place.message(choice, remedy))
+
+
+class _Collector:
+    def __init__(self, program: Program, variables: Collection[str], peeled: Callable[[Span], Span]) -> None:
+        self._program, self._variables, self._peeled = program, variables, peeled
+        self._declared: dict[str, Generator | Foreign | None] = {}
+        self.formula = Formula([], [], self._declared, program.dialect, [])
+
+    def _binding(self, name: str, user: Span, is_delayed: bool) -> Binding | None:
+        """Return the assignment that gives ``name`` its value in ``user``, if there is one."""
+        program = self._program
+        binding, later = program.before(name, user.time), program.after(name, user.time)
+        later = later if any(each.body or each.is_lost for each in later) else []
+        if name in self._variables:
+            if binding and binding.body and PROSE in binding.statement.before and set(binding.body.shape) <= set("-9/"):
+                return None  # "at x = 0", "for n = 1"
+            if binding and (binding.body or binding.is_lost):
+                raise binding.statement.span.error(f"this gives a value to {name}, which the operator has as a symbol")
+        elif binding is None and later and (program.dialect.binds_late or later[0].statement.span.time == user.time):
+            if len(later) > 1 and later[0].statement.span.time != user.time:
+                raise user.at(name).error("this gets its value only later, and more than once", "assign it first")
+            binding = later[0]
+        elif later and is_delayed:
+            raise user.at(name).error("this changes after the delayed assignment that uses it", "assign with =")
+        if binding and binding.is_lost:
+            raise binding.statement.span.error(f"the value of {name} depends on this statement, which is not run")
+        if binding and binding.is_declared:
+            self._declared[name] = binding.meaning
+        return binding if binding and binding.body else None
+
+    def _uses(self, span: Span, is_delayed: bool) -> dict[str, Binding]:
+        names = sorted(self._program.names.intersection(span.words))
+        return {name: binding for name in names if (binding := self._binding(name, span, is_delayed))}
+
+    def collect(self, whole: Span) -> None:
+        """Put the parts in an order in which each comes after those that it uses."""
+        numbers: dict[Binding, int | None] = {}
+        uses = self._uses(whole, False)
+        stack: list[tuple[Binding | None, Span, dict[str, Binding], Iterator[Binding]]]
+        stack = [(None, whole, uses, iter(uses.values()))]
+        while stack:
+            own, span, uses, waiting = stack[-1]
+            if (binding := next(waiting, None)) is None:
+                stack.pop()
+                self.formula.references.append({name: numbers[each] or 0 for name, each in uses.items()})
+                self.formula.parts.append(span)
+                if own:
+                    numbers[own] = len(self.formula.parts) - 1
+            elif binding not in numbers:
+                assert binding.body
+                numbers[binding], body = None, self._peeled(binding.body)
+                self._check_sign(binding)
+                uses = self._uses(body, self._program.dialect.delays and binding.sign == "A")
+                stack.append((binding, body, uses, iter(uses.values())))
+            elif numbers[binding] is None:
+                raise (binding.body or span).error("this assignment is defined by itself")
+
+    def _check_sign(self, binding: Binding) -> None:
+        dialect, statement = self._program.dialect, binding.statement
+        if binding.sign == "=" and not dialect.assigns_with_equals and re.fullmatch("[;:]", statement.after[:1]):
+            self.formula.doubt(statement.span, f"this is read as an assignment, though in {dialect.name} it is none")
+
+    def note_definitions(self, whole: Span) -> None:
+        program = self._program
+        for name in program.defined_names:
+            self._declared[name] = program.defined(name, whole)
+        if constants := program.before("", whole.time):
+            self._declared[""] = constants.meaning
+
+
+def formula_of(span: Span, program: Program, variables: Collection[str], peeled: Callable[[Span], Span]) -> Formula:
+    """Return ``span`` with all that it uses. The ``variables`` stay symbols; ``peeled`` takes a call off a value."""
+    collector = _Collector(program, variables, peeled)
+    collector.collect(span)
+    collector.note_definitions(span)
+    return collector.formula
