@@ -1,0 +1,197 @@
+"""Which names of a formula are its variable, its generator or unknown function, and its parameters."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection
+from typing import NamedTuple
+
+from .. import limits
+from ..dialects import Generator
+from ..program import Formula
+from ..vocabulary import DERIVATIVES, LEIBNIZ, ROOTS, USUAL_INDICES, USUAL_UNKNOWNS, USUAL_VARIABLES, generator_parts
+from .survey import Survey, names_in
+
+OPERATOR, DIFFERENTIAL, RECURRENCE = "operator", "differential equation", "recurrence"
+RULES = ("derivation", "euler", "shift", "q-shift")
+PRODUCTS, INHOMOGENEOUS = ("commute", "compose"), ("homogenize", "drop")
+
+_POWER = re.compile(r"[nw]\^")
+_LIKELY_VARIABLES = "suvwrpXZ"
+
+
+class Wishes(NamedTuple):
+    """The user's keywords. If they gave an algebra, it has ``own_generator``, ``own_variable`` and ``own_names``."""
+
+    variable: str | None = None
+    generator: str | None = None
+    rule: str | None = None
+    products: str | None = None
+    inhomogeneous: str | None = None
+    own_generator: str | None = None
+    own_variable: str | None = None
+    own_names: Collection[str] = ()
+
+
+class Notation(NamedTuple):
+    """
+    A formula has a ``generator``, an ``unknown``, or a generator that is applied to an unknown.
+
+    The ``rule`` is a key of ``STANDARD``, or ``None`` for that of the user's algebra. ``q`` names the slope of a
+    q-shift. If the variable ``counts`` its steps, the powers of q with that exponent are the true variable.
+    """
+
+    kind: str
+    generator: str | None
+    unknown: str | None
+    variable: str
+    parameters: list[str]
+    rule: str | None
+    q: str | None = None
+    counts: bool = False
+    is_variable_guessed: bool = False
+
+    @property
+    def symbol(self) -> str:
+        """The name that a message calls it by."""
+        return self.unknown or self.generator or ""
+
+
+class Decision:
+    """Weighs the evidence: the user's keywords, then what the text defines, then how names are spelled and used."""
+
+    def __init__(self, formula: Formula, survey: Survey, wishes: Wishes) -> None:
+        self._formula, self._survey, self._wishes = formula, survey, wishes
+
+    def _generators(self) -> list[str]:
+        survey, wishes = self._survey, self._wishes
+        if wishes.generator:
+            if wishes.generator not in survey.names:
+                raise self._formula.whole.error(f"there is no {wishes.generator} here", "leave generator= out")
+            return [wishes.generator]
+        declared = [name for name, meaning in self._formula.declared.items() if isinstance(meaning, Generator)]
+        certain = sorted(name for name in survey.names if name in declared or name[0] == LEIBNIZ)
+        if certain or survey.has_derivative or survey.sequences:
+            return certain
+        return (
+            [str(wishes.own_generator)] if wishes.own_generator in survey.names else survey.generators(wishes.variable)
+        )
+
+    def unknowns(self) -> list[str]:
+        """Return the names that are written as the unknown function."""
+        survey, generators = self._survey, self._generators()
+        if found := [name for name in survey.functions or survey.sequences if name not in generators]:
+            return found
+        is_equation = re.search("[=E]", self._formula.whole.shape)
+        applied = [name for name in survey.applied if name not in generators and name not in self._formula.declared]
+        if not generators:
+            return applied
+        applied = [name for name in applied if is_equation or name in USUAL_UNKNOWNS]
+        return applied or self._operands(generators[0], bool(is_equation))
+
+    def _operands(self, generator: str, is_equation: bool) -> list[str]:
+        """Return the y of ``(D^2 + 1) y = 0``."""
+        whole, variable = self._formula.whole, (generator_parts(generator) or ("", ""))[1]
+        ends = (
+            re.finditer(r"(?<=[)\]}nw9])\*?(n)(?=[-+=E)\]}]|$)", whole.shape)
+            if is_equation or generator[0] == LEIBNIZ
+            else ()
+        )
+        last = {whole.tokens.words[whole.start + match.start(1)] for match in ends}
+        last -= {variable, self._wishes.variable, *self._wishes.own_names}
+        return [
+            name for name in (*USUAL_UNKNOWNS, "psi", "phi", "Phi", "varpi", "Pi") if name in last & self._survey.names
+        ][:1]
+
+    def _of_generator(self, name: str) -> tuple[str | None, str | None]:
+        """Return its rule, and its variable if that shows."""
+        wishes, declared = self._wishes, self._formula.declared.get(name)
+        defined = declared if isinstance(declared, Generator) else Generator()
+        spelled = generator_parts(name) if name != wishes.own_generator else None
+        is_plausible = spelled and (len(spelled[1]) < 2 or spelled[1] in self._survey.names or not wishes.generator)
+        rule, variable = spelled if spelled and is_plausible else (None, None)
+        if wishes.rule and defined.rule and wishes.rule != defined.rule:
+            raise self._formula.at(name).error(f"the text defines this as a {defined.rule} operator", "leave rule= out")
+        rule = wishes.rule or defined.rule or rule
+        if not rule and not wishes.own_generator:
+            raise self._formula.at(name).error("it is unclear how this generator acts", "say so with rule=")
+        return rule, defined.variable or variable or None
+
+    def _of_function(self, unknown: str) -> str | None:
+        """Return the variable of a differential equation, if it shows."""
+        shown = [text for text in self._survey.arguments(unknown) if text.isidentifier()]
+        shown += [
+            name for arguments in self._survey.derivatives for each in arguments[1:2] for name in names_in(each)[:1]
+        ]
+        return shown[0] if shown else None
+
+    def _of_sequence(self, unknown: str) -> tuple[str, str | None, bool]:
+        """Return the variable, the slope of a q-shift, and whether the variable counts its steps."""
+        wishes, arguments = self._wishes, self._survey.applied[unknown]
+        names = [names_in(arguments[text]) for text in sorted(sorted(arguments), key=len)]
+        variable = next((name for name in (wishes.variable, wishes.own_variable) if name in names[0]), names[0][-1])
+        variable = next((name for name in names[0] if name != "q"), variable) if variable == "q" else variable
+        others = {name for each in names for name in each} - {variable}
+        if others == {"q"} or (len(others) == 1 and wishes.rule == "q-shift"):
+            return variable, others.pop(), False
+        for part in self._formula.parts:
+            for match in _POWER.finditer(part.tokens.shape, part.start, part.end):
+                power = part.part(match.start() - part.start, match.end() - part.start + 40)
+                end = power.closing(2) if power.shape[2:3] in "({" else 3 + (power.shape[2:4] in ("9n", "-n"))
+                if variable in power.part(2, end).words and power.words[0] != variable:
+                    return variable, power.words[0], True
+        return variable, None, False
+
+    def _usual_variable(self, symbol: str, rule: str | None, names: set[str]) -> str:
+        letters = USUAL_INDICES if rule in ("shift", "difference") else USUAL_VARIABLES
+        present = [name for name in letters if name in names]
+        if not present and len(names) < 2 and names.isdisjoint(_LIKELY_VARIABLES):
+            return letters[0]
+        if len(candidates := present or sorted(names)) > 1:
+            cause = f"the variable could be any of {', '.join(candidates[:10])}"
+            raise self._formula.at(symbol).error(cause, "name it with variable=")
+        return candidates[0]
+
+    def _one_of_each(self) -> tuple[str | None, str | None]:
+        formula, generators, unknowns = self._formula, self._generators(), self.unknowns()
+        if len(unknowns) > 1:
+            calls = self._survey.calls.get(unknowns[1])
+            raise (self._survey.call(calls[0])[0] if calls else formula.at(unknowns[1])).error(
+                f"{unknowns[0]} and {unknowns[1]} are both written as functions",
+                "an equation must have one unknown function, and a product needs its *",
+            )
+        if len(generators) > 1:
+            cause = f"each of {', '.join(generators).replace(LEIBNIZ, 'd/d')} could be the generator"
+            raise formula.at(generators[1]).error(cause, "name it with generator=, if the others are parameters")
+        if not (generators or unknowns or self._wishes.own_generator):
+            cause = "there is no generator such as Dx or Sn, and no unknown function"
+            raise formula.whole.error(cause, "name the generator with generator= and rule=")
+        return next(iter(generators), None), next(iter(unknowns), None)
+
+    def notation(self) -> Notation:
+        """Decide."""
+        formula, survey, wishes = self._formula, self._survey, self._wishes
+        (generator, unknown), q, counts = self._one_of_each(), None, False
+        rule, written = self._of_generator(generator) if generator else (None, None)
+        if unknown and (survey.has_derivative or (generator and unknown not in survey.sequences)):
+            kind, written = DIFFERENTIAL, written or self._of_function(unknown)
+            if survey.has_derivative and (rule := rule or wishes.rule or "derivation") != "derivation":
+                raise formula.at(unknown).error(f"a derivative does not go with the rule {rule}", "leave rule= out")
+        elif unknown:
+            kind, (written, q, counts) = RECURRENCE, self._of_sequence(unknown)
+            fitting = "q-shift" if q else "shift"
+            if (rule or wishes.rule or fitting) != fitting and not wishes.own_generator:
+                raise formula.at(unknown).error(f"the rule of this recurrence is {fitting}", "leave rule= out")
+            rule = None if wishes.own_generator else fitting
+        else:
+            kind = OPERATOR
+        symbol = unknown or generator or ""
+        if wishes.variable and written and wishes.variable != written and not counts:
+            raise formula.at(symbol).error(f"the variable is {written}, not {wishes.variable}", "leave variable= out")
+        others = survey.names - {generator, unknown} - ((DERIVATIVES | ROOTS | {"Eq"}) - survey.plain)
+        if len(others) > limits.PARAMETERS + 1:
+            raise formula.whole.error(f"there are {len(others)} names, beyond the limit of {limits.PARAMETERS}")
+        known = written or wishes.variable or wishes.own_variable
+        variable = known or self._usual_variable(symbol, rule, others - {"q"} if rule == "q-shift" else others)
+        q = q or ("q" if rule == "q-shift" and not wishes.own_generator else None)
+        return Notation(kind, generator, unknown, variable, sorted(others - {variable}), rule, q, counts, not known)
