@@ -42,6 +42,18 @@ class Multivariate:
         """Return the polynomial with these terms."""
         return self._ring(dict(terms))
 
+    def from_integers(self, terms: Mapping[tuple[int, ...], int]) -> Flat:
+        """Return the polynomial with Python's integers for its terms."""
+        return self._ring(terms)
+
+    def restricted(self, f: Flat) -> Flat:
+        """Return a polynomial of a ring with more variables, in which the further ones do not occur."""
+        return self._ring({e[: self.count]: c for e, c in ((tuple(e), c) for e, c in f.dict().items())})
+
+    def height(self, f: Flat) -> int:
+        """Return the bits of the longest numerator or denominator of a nonzero polynomial over QQ."""
+        return int(max(c.height() for c in f.coefficients()).nbits())
+
     def terms(self, f: Flat) -> Terms:
         """Undo :meth:`element`."""
         return {tuple(exponents): c for exponents, c in f.dict().items()}
@@ -128,6 +140,15 @@ class FlintMultivariate(Multivariate):
         # FLINT rescales all terms for each new denominator.
         common = lcm(*{int(c.denominator()) for c in terms.values()})
         return self._ring.from_dict({exponents: int(c * common) for exponents, c in terms.items()}) / common
+
+    def from_integers(self, terms: Mapping[tuple[int, ...], int]) -> Flat:
+        return self._ring.from_dict(terms)
+
+    def restricted(self, f: Flat) -> Flat:
+        return f.project_to_context(self._ring)
+
+    def height(self, f: Flat) -> int:
+        return int(max([c.height_bits() for c in f.coeffs()]))
 
     def terms(self, f: Flat) -> Terms:
         return {tuple(map(int, exponents)): self._back(c) for exponents, c in zip(f.monoms(), f.coeffs())}

@@ -1,0 +1,349 @@
+"""The grammar of arithmetic, which all dialects share. It computes as it goes, with no recursion along a sum."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from sage.rings.integer import Integer
+from sage.rings.rational import Rational
+
+from .. import limits
+from ..program import Formula
+from ..scanning import Span
+from ..vocabulary import QUALIFIERS, ROOTS
+from .budget import Objection
+from .products import Products
+from .symbols import Monomials, Symbols
+from .values import Value, in_pairs
+
+END = "\0"
+_CLOSING = {"(": ")", "[": "]", "{": "}"}
+_POSTFIX = "^'.!"
+_STARTS_FACTOR = "nw9f([{"
+_LONG = 1 << 20_000  # from which a coefficient takes no further factor by itself
+_SHORT_BRACKET = 12  # tokens, up to which a bracket tends to recur
+
+
+def integer(digits: str) -> int:
+    """Return the number, even beyond Python's limit on digits."""
+    return int(digits) if len(digits) < 600 else int(Integer(digits, 10))
+
+
+class Parser:
+    """Reads ``span`` of ``formula``, in which some names have ``values``. The ``generator`` may be missing."""
+
+    def __init__(
+        self,
+        formula: Formula,
+        span: Span,
+        values: Mapping[str, Value],
+        symbols: Symbols,
+        products: Products,
+        generator: str | None = None,
+    ) -> None:
+        self._formula, self._span, self._values, self._symbols, self._products = (
+            formula,
+            span,
+            values,
+            symbols,
+            products,
+        )
+        self._calculator, self._generator = symbols.calculator, generator
+        self._words, self._shape = [*span.words, "", "", "", ""], span.shape + END * 4
+        self._i = self._depth = 0
+        self._brackets: dict[tuple[str, ...], Value] = {}
+        steps = {**symbols.steps, generator: symbols.generator_step} if generator else symbols.steps
+        self._steps = steps if steps.keys().isdisjoint(values) else {k: v for k, v in steps.items() if k not in values}
+        # The variable joins a monomial only while no generator stands left of it.
+        self._steps_after = (
+            {name: step for name, step in self._steps.items() if step != 1} if generator else self._steps
+        )
+
+    def _place(self, start: int, end: int | None = None) -> Span:
+        return self._span.part(start, self._i if end is None else end)
+
+    def _unexpected(self, wanted: str) -> ValueError:
+        i, kind = self._i, self._shape[self._i]
+        if kind == END:
+            return self._place(max(i - 8, 0)).error(f"the text ends where {wanted} should follow")
+        if kind in ")]}" and wanted == "the end":
+            return self._place(i, i + 1).error("this bracket is unbalanced: it was never opened")
+        if kind == "!":
+            return self._place(i - 1, i + 1).error("a factorial is no rational function")
+        if kind == "f" or "9" in self._shape[i - 1 : i + 2 : 2] and kind == ".":
+            start, end = i - (kind == "." and self._shape[i - 1] == "9"), i + 1 + (kind + self._shape[i + 1] == ".9")
+            return self._place(start, end).error("a decimal is not exact", "write it as a fraction")
+        if kind == "~":
+            return self._place(i, i + 1).error("these dots leave terms out", "write them all")
+        if self._words[i] == "\\":
+            return self._place(i, i + 2).error("this command has no meaning in a linear equation")
+        return self._place(i, i + 1).error(f"expected {wanted}")
+
+    def _accept(self, kinds: str) -> bool:
+        found = self._shape[self._i] in kinds
+        self._i += found
+        return found
+
+    def _open(self) -> int:
+        if not self._accept("([{"):
+            raise self._unexpected("a bracket")
+        return self._i - 1
+
+    def _close(self, opening: int) -> None:
+        closing = _CLOSING[self._shape[opening]]
+        if not self._accept(closing):
+            if self._shape[self._i] in ")]}=E" + END:
+                raise self._place(opening, self._i + 1).error("this bracket is unbalanced: it is never closed")
+            raise self._unexpected(f'"{closing}"')
+
+    def whole(self) -> Value:
+        """Return the value of all tokens, with the right-hand side of an equation moved to the left."""
+        value = self._sum()
+        if self._accept("=E"):
+            value = self._difference(value, self._sum(), 0)
+        if self._shape[self._i] != END:
+            raise self._unexpected("the end")
+        return value
+
+    def _difference(self, left: Value, right: Value, start: int) -> Value:
+        try:
+            return self._calculator.added(left, self._calculator.negative(right))
+        except Objection as objection:
+            raise self._place(start).error(str(objection)) from None
+
+    def _sum(self) -> Value:
+        start = self._i
+        return self._total(start, *self._summands())
+
+    def _total(self, start: int, monomials: Monomials, values: list[Value]) -> Value:
+        try:
+            if monomials or not values:
+                values.append(self._symbols.value(monomials))
+            return in_pairs(values, self._calculator.added)
+        except Objection as objection:
+            raise self._place(start).error(str(objection)) from None
+
+    def _summands(self) -> tuple[Monomials, list[Value]]:
+        """Read a sum. Most of any large text is monomials, which never leave this loop."""
+        words, shape, i, order_step = self._words, self._shape, self._i, self._symbols.generator_step
+        monomials, values = Monomials(), list[Value]()
+        while True:
+            is_negative = False
+            while (kind := shape[i]) in "+-":
+                is_negative, i = is_negative != (kind == "-"), i + 1
+            start, c, divisor, packed, steps, factors = i, 1, 1, 0, self._steps, list[Value]()
+            while True:
+                kind, following = shape[i], shape[i + 1]
+                if kind == "9" and following not in _POSTFIX and c < _LONG:
+                    c, i = c * integer(words[i]), i + 1
+                elif (step := steps.get(words[i])) and following not in _POSTFIX:
+                    packed, i = packed + step, i + 1
+                elif step and shape[i + 1 : i + 3] == "^9" and shape[i + 3] not in _POSTFIX and len(words[i + 2]) < 5:
+                    packed, i = packed + step * int(words[i + 2]), i + 3
+                else:
+                    packed, self._i = self._flushed(packed, factors), i
+                    if isinstance(factor := self._factor(), int):
+                        packed += factor
+                    else:
+                        factors.append(factor)
+                        steps = self._steps_after if factor.row else steps
+                    i = self._i
+                if packed >= order_step:
+                    steps = self._steps_after
+                while (kind := shape[i]) == "/":
+                    if (
+                        shape[i + 1] == "9"
+                        and shape[i + 2] not in _POSTFIX
+                        and divisor < _LONG
+                        and words[i + 1].strip("0")
+                    ):
+                        divisor, i = divisor * integer(words[i + 1]), i + 2
+                        if shape[i] in _STARTS_FACTOR:
+                            self._after_divisor(start, i - 1, i)
+                    else:
+                        packed, self._i = self._flushed(packed, factors), i + 1
+                        factors.append(self._inverse(start))
+                        i = self._i
+                if kind == "*":
+                    i += 1
+                elif kind not in _STARTS_FACTOR:
+                    break
+                elif kind == "9" or shape[i - 1] == "9":
+                    self._check_unsigned(i)
+            signed = -c if is_negative else c
+            coefficient = signed if divisor == 1 else Rational((signed, divisor))
+            if factors:
+                self._i = i
+                values.append(self._term(start, coefficient, packed, factors))
+            else:
+                monomials[packed] = monomials[packed] + coefficient if packed in monomials else coefficient
+            if kind not in "+-":
+                self._i = i
+                return monomials, values
+
+    def _flushed(self, packed: int, factors: list[Value]) -> int:
+        """Move the power of the generator, which stands for the right end of a term, among the factors."""
+        if packed < self._symbols.generator_step:
+            return packed
+        order, packed = divmod(packed, self._symbols.generator_step)
+        try:
+            factors.append(self._calculator.generator(order))
+        except Objection as objection:
+            raise self._span.at(self._generator or "").error(str(objection)) from None
+        return packed
+
+    def _term(self, start: int, coefficient: int | Rational, packed: int, factors: list[Value]) -> Value:
+        calculator, products, had_commuted = self._calculator, self._products, self._products.has_commuted
+        order, packed = divmod(packed, self._symbols.generator_step)
+        try:
+            value = factors[0] if len(factors) == 1 else products.product(factors)
+            if order:
+                is_plain = not value.is_applied
+                value = (
+                    calculator.shifted(value, order) if is_plain else products.times(value, calculator.generator(order))
+                )
+            if packed or coefficient not in (1, -1):
+                value = calculator.scaled(self._symbols.value({packed: coefficient}), value)
+            elif coefficient == -1:
+                value = calculator.negative(value)
+        except Objection as objection:
+            raise self._place(start).error(str(objection)) from None
+        if products.has_commuted and not had_commuted:
+            products.ambiguity = products.ambiguity or self._place(start)
+        return value
+
+    def _check_unsigned(self, i: int) -> None:
+        """Look at a product without a sign, of which one factor is a number."""
+        before, word = self._words[i - 1], self._words[i]
+        if self._shape[i] != "9":
+            if (word[0] == "_" or before == "0") and self._span.is_glued(i):
+                raise self._place(i - 1, i + 1).error("this is no number in plain digits")
+        elif (
+            self._shape[i - 1] == "9"
+            and self._shape[i - 2] != "^"
+            or "\n" in self._span.tokens.gap(self._span.start + i)
+        ):
+            raise self._place(i, i + 1).error("a sign is missing before this number")
+        elif not self._formula.dialect.spaces_multiply:
+            self._formula.doubt(self._place(i - 1, i + 1), "this is read as a product", "write * or ^")
+
+    def _after_divisor(self, term: int, start: int, end: int) -> None:
+        """Look at a factor that follows a divisor with no sign between them."""
+        is_number, place = self._shape[term:end] == "9/9", self._place(start - 1, end + 1)
+        if self._shape[start] == "{" or self._shape[end] == "f":
+            return
+        if self._span.is_glued(end) and not is_number:
+            raise place.error("it is unclear where this divisor ends", "add brackets")
+        is_operand = self._words[end] not in self._symbols.steps and self._shape[end] != "("
+        if not is_operand and not self._formula.dialect.spaces_multiply and (self._span.is_glued(end) or not is_number):
+            self._formula.doubt(place, "the last factor is read as outside the divisor", "add brackets")
+
+    def _inverse(self, term: int) -> Value:
+        start = self._i
+        value = self._as_value(self._factor())
+        if self._shape[self._i] in _STARTS_FACTOR:
+            self._after_divisor(term, start, self._i)
+        try:
+            return self._products.power(value, -1)
+        except Objection as objection:
+            is_bracket = self._shape[start] == "(" and self._shape[self._i - 1] == ")"
+            raise self._place(start + is_bracket, self._i - is_bracket).error(str(objection)) from None
+
+    def _as_value(self, factor: Value | int) -> Value:
+        return self._symbols.value({factor: 1}) if isinstance(factor, int) else factor
+
+    def _factor(self) -> Value | int:
+        """Return a power, or its packed exponents if it is a monomial."""
+        start, had_commuted = self._i, self._products.has_commuted
+        self._depth += 1
+        if self._depth > limits.NESTING:
+            raise self._place(start, start + 1).error(f"the text nests beyond the limit of {limits.NESTING}")
+        try:
+            if self._accept("+-"):
+                value: Value | int = self._as_value(self._factor())
+                value = self._calculator.negative(self._as_value(value)) if self._shape[start] == "-" else value
+            else:
+                value = self._atom()
+                if self._shape[self._i] in _POSTFIX:
+                    value = self._postfixed(value, start)
+                    value = self._power(value, start) if self._accept("^") else value
+        except Objection as objection:
+            raise self._place(start).error(str(objection)) from None
+        if self._products.has_commuted and not had_commuted:
+            self._products.ambiguity = self._products.ambiguity or self._place(start)
+        self._depth -= 1
+        return value
+
+    def _postfixed(self, value: Value, start: int) -> Value:
+        """Return the value with the primes and methods that follow it. Plain arithmetic has none."""
+        return value
+
+    def _exponent(self) -> Value:
+        return self._as_value(self._factor())
+
+    def _power(self, base: Value, start: int) -> Value | int:
+        if self._shape[self._i] == "9" and self._shape[self._i + 1] not in _POSTFIX:
+            self._i += 1
+            return self._products.power(base, integer(self._words[self._i - 1]))
+        return self._raised(base, self._exponent())
+
+    def _raised(self, base: Value, value: Value) -> Value:
+        exponent, number = self._calculator.rational(value), self._calculator.rational(base)
+        if exponent is None:
+            raise Objection("the coefficients must be rational functions, so an exponent must be a number")
+        if exponent.denominator() == 2 and number is not None:
+            whole = self._calculator.power(base, int(exponent.floor()))
+            return self._calculator.scaled(whole, self._symbols.radicals.root(number))
+        if exponent.denominator() != 1:
+            raise Objection("the coefficients must be rational functions, so an exponent must be an integer")
+        return self._products.power(base, int(exponent))
+
+    def _bracket(self) -> Value:
+        start, shape = self._i, self._shape
+        end = shape.find(")", start, start + _SHORT_BRACKET) + 1
+        key = tuple(self._words[start:end])
+        if value := self._brackets.get(key):
+            self._i = end
+            return value
+        self._i += 1
+        value = self._sum()
+        self._close(start)
+        if self._i == end:
+            self._brackets[key] = value
+        return value
+
+    def _atom(self) -> Value:
+        i, kind, word = self._i, self._shape[self._i], self._words[self._i]
+        if kind == "(":
+            return self._bracket()
+        if kind in "[{":
+            if self._shape[i + 1] == kind and self._formula.dialect.spaces_multiply:
+                raise self._place(i, i + 2).error("a list or a part of one cannot be a coefficient")
+            return self._bracket()
+        if kind not in "nw9":
+            raise self._unexpected("a number, a name or a bracket")
+        self._i += 1
+        if kind == "9":
+            return self._symbols.value({0: integer(word)})
+        return self._name(word)
+
+    def _name(self, name: str) -> Value:
+        """Return the value of the name that has just been read, with its arguments."""
+        start, is_called = self._i - 1, self._shape[self._i] in "([" and self._span.is_glued(self._i)
+        if name in self._values:
+            if is_called:
+                raise self._place(start, self._i + 1).error(
+                    "this name has a value, and is called", "for a product, write *"
+                )
+            return self._values[name]
+        if name in self._steps:
+            return self._symbols.value({self._steps[name]: 1})
+        if name in ROOTS and self._shape[self._i] in "([{":
+            if (radicand := self._calculator.rational(self._bracket())) is None:
+                raise Objection(
+                    "the coefficients must be rational functions, so only a rational number can have a root"
+                )
+            return self._symbols.radicals.root(radicand)
+        raise Objection(
+            "the equation holds only as this word says" if name in QUALIFIERS else "this has no meaning here"
+        )

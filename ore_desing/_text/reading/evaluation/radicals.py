@@ -1,0 +1,41 @@
+"""Square roots of rational numbers, each a symbol until the number field is known."""
+
+from __future__ import annotations
+
+from itertools import combinations
+
+from sage.misc.misc_c import prod
+from sage.rings.integer import Integer
+from sage.rings.rational import Rational
+from sage.rings.rational_field import QQ
+
+from .. import limits
+from .budget import Objection
+from .values import Calculator, Value
+
+_TRIAL_DIVISION = 10_000
+
+
+class Radicals:
+    """The roots of the independent integers ``radicands`` are the symbols from position ``first`` on."""
+
+    def __init__(self, calculator: Calculator, first: int) -> None:
+        self._calculator, self._first = calculator, first
+        self.radicands: list[Integer] = []
+
+    def root(self, r: Rational) -> Value:
+        """Return the principal square root."""
+        calculator, count = self._calculator, len(self.radicands)
+        for chosen in (chosen for size in range(count + 1) for chosen in combinations(range(count), size)):
+            if (square := r / prod(self.radicands[i] for i in chosen)).is_square():
+                powers_of_i = int(r < 0) - sum(self.radicands[i] < 0 for i in chosen)
+                value = calculator.number(QQ(square.sqrt()) * (-1 if powers_of_i % 4 else 1))
+                for i in chosen:
+                    value = calculator.scaled(value, calculator.symbol(self._first + i))
+                return value
+        if count == limits.SQUARE_ROOTS:
+            raise Objection(f"there are more independent square roots than the limit of {limits.SQUARE_ROOTS}")
+        if r.height().nbits() > limits.BITS_OF_A_RADICAND:
+            raise Objection(f"a square root may have at most {limits.BITS_OF_A_RADICAND} bits under it")
+        self.radicands.append((r.numerator() * r.denominator()).squarefree_part(_TRIAL_DIVISION))
+        return self.root(r)
