@@ -1,0 +1,114 @@
+"""What stands beside the operator must be a frame. Anything else may be a piece of it that was cut off."""
+
+from __future__ import annotations
+
+import re
+
+from ..frames.sheet import PROSE
+from ..program import Formula, Program, Statement
+from ..program.statements import BREAK
+from ..scanning import Span
+from ..vocabulary import QUALIFIERS
+from .candidates import Candidate, Candidates
+from .wrappers import is_call
+
+_COMMANDS = frozenset("restart quit done stop end exit Quit Null None pass".split())
+_RELATION = re.compile("[=E<R]")
+_VALUE_AT_A_POINT = re.compile(r"\(?[nw]'?(?:[(\[][-9/f]+[)\]])?[=E<]|[-9/]+[<=E]")
+_FARTHEST_WORD = 30  # tokens
+
+
+def _is_frame(stray: Statement, program: Program, names: set[str]) -> bool:
+    """Tell whether a statement is complete in itself: a relation, a command, or a value that is shown."""
+    span, head = stray.span, stray.span.tokens.words[stray.span.start]
+    if _RELATION.search(span.outer) or set(span.shape) <= set("sb%"):
+        return True
+    if span.length == 1:
+        return head in program.names or head in _COMMANDS
+    is_list = span.shape[0] in "[{" and span.closing(0) == span.length - 1 and "," in span.shape
+    return is_list or (is_call(span) and (head not in names or head in program.names))
+
+
+def is_stray(statement: Statement, program: Program) -> bool:
+    """Tell whether a statement is arithmetic that leads to nothing, outside all sentences."""
+    is_in_sentence = PROSE in statement.before[-2:] + statement.after[:1]
+    is_asked = statement.before[-1:] == "P" or statement.is_output
+    has_signs = re.search(r"[-+*^]", statement.span.outer)
+    return bool(has_signs) and not (is_in_sentence or is_asked or _is_frame(statement, program, set()))
+
+
+def _check_neighbour(own: Statement, other: Statement, program: Program, names: set[str], is_table: bool) -> None:
+    first, second = sorted((own, other), key=lambda statement: statement.span.time)
+    between, span = first.after, other.span
+    if re.search("[POL]", between) or (is_table and BREAK in between):
+        return
+    touching = Span(span.tokens, first.span.end - 1, second.span.start + 1)
+    if PROSE in between:
+        is_cut = span.shape[0] in "+-" and other is second or span.shape[-1] in "+-*/"
+        if is_cut or (
+            not between.strip(PROSE) and re.search("[-+*^]", span.outer) and not _RELATION.search(span.outer)
+        ):
+            raise span.error("only words part this from the formula", "put it into a sentence of its own, or remove it")
+    elif touching.shape in ("9,9", "9#9") and touching.is_glued(1) and touching.is_glued(2):
+        raise touching.error("a decimal is not exact", "write it as a fraction")
+    elif span.shape == "9" and between == "#" and other is first and PROSE not in other.before:
+        raise touching.part(0, 2).error("a decimal is not exact", "write it as a fraction")
+    elif not between.strip(BREAK):
+        is_other_half = not re.search("[=EA]", own.span.outer) and not _VALUE_AT_A_POINT.match(span.shape)
+        if not _is_frame(other, program, names) or (is_other_half and re.search("[=E]", span.outer)):
+            raise span.error("only a line break parts this from the formula", "join them with a sign, or remove it")
+    elif not _is_frame(other, program, names) and PROSE not in (
+        other.before[-1:] if other is first else other.after[:1]
+    ):
+        raise span.error(
+            "this is no part of the formula beside it, and no statement", "join them with a sign, or remove it"
+        )
+
+
+def _check_words(statement: Statement) -> None:
+    """Look for a word such as "odd" in the sentence."""
+    tokens, start, end, _ = statement.span
+    lines = {tokens.source.line(tokens.starts[i]) for i in (start, end - 1)}
+    for places in (range(start - 1, max(start - _FARTHEST_WORD, -1), -1), range(end, end + _FARTHEST_WORD)):
+        for i in places:
+            if i >= len(tokens.words) or tokens.shape[i] in "#;" or tokens.source.line(tokens.starts[i]) not in lines:
+                break
+            if tokens.words[i].lower() in QUALIFIERS:
+                remedy = "give one that holds as it stands"
+                raise Span(tokens, i, i + 1).error("the equation holds only as this word says", remedy)
+
+
+def check_items(choice: Candidate, formula: Formula, candidates: Candidates) -> None:
+    """Refuse a relation beside the formula that gives one of its parameters a value."""
+    program, time = candidates.program, choice.span.time
+    neighbours = [program.statements[i].span for i in (time - 1, time + 1) if i in candidates.formula_times]
+    for item in (*choice.items, *neighbours):
+        name = item.tokens.words[item.start]
+        is_own = item.start <= choice.span.start < item.end
+        if (
+            not is_own
+            and re.fullmatch("[nw][=ER][-9/]+", item.shape)
+            and formula.at(name).length == 1 < formula.whole.length
+        ):
+            if item in neighbours and item.shape[1] == "=":
+                continue  # a point, as in "at x = 0"
+            raise item.error(
+                f"this says something of {name}, which the equation has", "put the value into the equation"
+            )
+        has_names = item.length > 3 and re.search("[nw]", item.shape) and item in choice.items
+        if not is_own and has_names and is_stray(Statement(item, "", "", None, 0, False), program):
+            raise item.error("this stands beside the equation, and is no initial value", "remove it")
+
+
+def check_surroundings(choice: Candidate, formula: Formula, candidates: Candidates, is_table: bool) -> None:
+    """Look at the neighbours of each statement that the operator is made of."""
+    program, names = candidates.program, {word for part in formula.parts for word in set(part.words)}
+    for time in sorted({part.time for part in formula.parts if part.time < len(program.statements)}):
+        own = program.statements[time]
+        _check_words(own)
+        for other in (program.statements[i] for i in (time - 1, time + 1) if i in candidates.formula_times):
+            if other.row == own.row and not other.is_output:
+                _check_neighbour(own, other, program, names, is_table)
+    for statement in program.formulas if not is_table else ():
+        if statement.span.time != choice.span.time and is_stray(statement, program):
+            raise statement.span.error("this belongs to no assignment", "join it to its line with a sign, or remove it")
