@@ -27,7 +27,7 @@ from . import _sage  # noqa: F401  (starts Sage, so it comes first)
 from ._interface.functions.desingularize import desingularize
 from ._interface.functions.factors import essential_part, p_removing_operator, removable_factors, removal_orders
 from ._interface.functions.ideal import closure, least_degree_multiple, order_degree_curve
-from ._interface.functions.input_output import format_operator, parse_operator, read_operator
+from ._interface.functions.input_output import format_operator, parse_operator, read_operator, read_operators
 from ._interface.functions.methods import install, uninstall
 from ._interface.functions.paper import (
     auxiliary_operators,
@@ -61,6 +61,7 @@ __all__ = [
     "singularity_report",
     "parse_operator",
     "read_operator",
+    "read_operators",
     "format_operator",
     "lemma_determinant",
     "multiplier",

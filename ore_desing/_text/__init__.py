@@ -1,6 +1,1 @@
-"""
-Operators as text. The text is parsed, and never run as code.
-
-Reading goes ``source`` → ``statements`` → ``selection`` → ``notation`` → ``syntax`` → ``evaluation``,
-which ``reader`` drives. ``formatting`` writes what they read.
-"""
+"""Text in and out: ``reading`` and ``writing`` of formulas, and the ``display`` of results in tables and pictures."""

@@ -10,6 +10,7 @@ from sage.structure.element import RingElement
 from .._arithmetic import Row
 from .._arithmetic.ore import Algebra
 from .._arithmetic.rows import add_to
+from .._hosts import Host
 
 #: σ(x) and δ(x), from x and q.
 STANDARD: dict[str, Callable[[Polynomial, RingElement], tuple[Polynomial, RingElement]]] = {
@@ -40,3 +41,16 @@ def in_generator_of(target: Algebra, source: Algebra, row: Row) -> Row:
             add_to(power, previous if 0 in image else {}, image.get(0))
         add_to(total, power if order in row else {}, row.get(order))
     return total
+
+
+def rule_of(host: Host) -> str | None:
+    """Return the key of ``STANDARD`` that the host's algebra has, if any."""
+    algebra = host.algebra
+    images = {rule: of(algebra.x, algebra.slope) for rule, of in STANDARD.items()}
+    return next((rule for rule, image in images.items() if image == (algebra.sigma_x, algebra.delta_x)), None)
+
+
+def named_slope(host: Host) -> str | None:
+    """Return the parameter q if σ(x) = q·x."""
+    algebra = host.algebra
+    return next((name for name in host.parameters if algebra.x * host.indeterminate(name) == algebra.sigma_x), None)

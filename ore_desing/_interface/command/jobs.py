@@ -8,9 +8,12 @@ import shutil
 import signal
 import sys
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable
+from itertools import count, islice
 from multiprocessing.connection import Connection, wait
 from typing import Any, NamedTuple
+
+ENDING_SIGNALS = (signal.SIGTERM, signal.SIGHUP)
 
 _SHOW_PROGRESS_AFTER, _REFRESH = 1.0, 0.25
 
@@ -40,6 +43,8 @@ class _Forward(logging.Handler):
 
 def _work(job: Job, sender: Connection, reports_progress: bool) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent ends us
+    for number in ENDING_SIGNALS:
+        signal.signal(number, signal.SIG_DFL)
     if reports_progress:
         logger = logging.getLogger("ore_desing")
         logger.addHandler(_Forward(sender))
@@ -56,23 +61,27 @@ def _show(line: str) -> None:
     print(f"\r\x1b[K{line[: shutil.get_terminal_size().columns - 1]}", end="", file=sys.stderr, flush=True)
 
 
-def outcomes(jobs: Sequence[Job], at_once: int) -> Iterator[Outcome]:
+def outcomes(jobs: Iterable[Job], at_once: int) -> Generator[Outcome, None, None]:
     """Yield the outcomes in the order of ``jobs``. On a terminal, long work shows its progress."""
     context, is_terminal, start = multiprocessing.get_context("fork"), sys.stderr.isatty(), time.monotonic()
+    waiting, names = iter(jobs), list[str]()
     running: dict[Any, tuple[int, Any]] = {}
     done: dict[int, Outcome] = {}
     latest: dict[int, str] = {}
-    started, is_shown = 0, False
+    is_shown = False
     try:
-        for index, job in enumerate(jobs):
+        for index in count():
             while index not in done:
-                while started < len(jobs) and len(running) < at_once:
+                for job in islice(waiting, at_once - len(running)):
                     receiver, sender = context.Pipe(duplex=False)
                     sys.stdout.flush()
-                    process = context.Process(target=_work, args=(jobs[started], sender, is_terminal))
+                    process = context.Process(target=_work, args=(job, sender, is_terminal))
                     process.start()
+                    running[receiver] = len(names), process
+                    names.append(job.name)
                     sender.close()
-                    running[receiver], started = (started, process), started + 1
+                if not running:
+                    return
                 for connection in wait(list(running), _REFRESH):
                     number, message = running[connection][0], _received(connection)
                     if isinstance(message, Outcome):
@@ -81,7 +90,7 @@ def outcomes(jobs: Sequence[Job], at_once: int) -> Iterator[Outcome]:
                     else:
                         latest[number] = message
                 if is_terminal and (seconds := time.monotonic() - start) > _SHOW_PROGRESS_AFTER:
-                    _show(f"[{index + 1}/{len(jobs)}, {seconds:.0f} s] {job.name}: {latest.get(index, 'working')}")
+                    _show(f"[{seconds:.0f} s] {names[index]}: {latest.get(index, 'working')}")
                     is_shown = True
             if is_shown:
                 _show("")

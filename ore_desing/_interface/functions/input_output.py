@@ -3,37 +3,44 @@
 from __future__ import annotations
 
 import os
-import re
+import warnings
 from typing import Any
 
-from sage.structure.element import Expression, RingElement
+from sage.structure.element import RingElement
 from sage.structure.parent import Parent
 
-from ..._text import formatting, limits, reader
-from ..._text.source import decoded
-from ..._text.statements import NAME
-from ..problems import arguments
+from ..._text.writing import STYLES, operator_text
+from ..problems import arguments, texts
 from .session import running
+
+
+def _told(doubts: list[str]) -> None:
+    for doubt in doubts:
+        warnings.warn(doubt, stacklevel=3)
 
 
 def parse_operator(
     source: Any,
+    expression: str | None = None,
     *,
     algebra: Parent | None = None,
     variable: str | None = None,
     products: str | None = None,
     inhomogeneous: str | None = None,
+    generator: str | None = None,
+    rule: str | None = None,
 ) -> RingElement:
     r"""
     Return the operator that a text or a symbolic equation gives.
 
     The text is parsed, and never run as code. It may be an operator in ``Dx``, ``Sn`` and the like, a
-    linear differential equation, a recurrence or a `q`-recurrence, as Maple, Mathematica, SymPy, Sage
-    or the OEIS write them. Every other name becomes a parameter.
+    linear differential equation, a recurrence or a `q`-recurrence, as it stands in a session, a table
+    or a paper. A name that nothing shows to be notation becomes a parameter.
 
     INPUT:
 
     - ``source`` -- a string, or a symbolic equation or expression
+    - ``expression`` -- the operator, in the names that the text assigns (default: its only operator)
     - ``algebra`` -- the algebra of the result, of Sage or of ore_algebra (default: a new one over
       `\QQ` and the parameters)
     - ``variable`` -- the name of the variable, where the text does not show it
@@ -41,10 +48,13 @@ def parse_operator(
       ``x*Dx + 1``. It is needed only where the readings differ.
     - ``inhomogeneous`` -- what to do with a term without the unknown function: ``"homogenize"``
       annihilates it, at the cost of one order, and ``"drop"`` leaves it out
+    - ``generator`` -- the name of the generator, where its spelling does not show it
+    - ``rule`` -- how the generator acts: ``"derivation"`` as `d/dx`, ``"euler"`` as `x\,d/dx`,
+      ``"shift"`` as `x \mapsto x + 1`, or ``"q-shift"`` as `x \mapsto qx`
 
     OUTPUT: an operator. An equation is multiplied by its denominators unless ``algebra`` has them,
-    and an index below `n` is moved up to `n`. A text that cannot be read with certainty raises a
-    ``ValueError`` that quotes the place.
+    and an index below `n` is moved up to `n`. A text that cannot be read raises a ``ValueError`` that
+    quotes the place. A doubtful choice is stated in a ``UserWarning``.
 
     EXAMPLES::
 
@@ -58,8 +68,10 @@ def parse_operator(
         sage: parse_operator("(1 - q^n) f[n + 1] == q^(2 n + 1) f[n]")
         (-x + 1)*Q - q*x^2
 
-    It never guesses::
+    Keywords settle what the text leaves open::
 
+        sage: parse_operator("n*E - (n + 3)", generator="E", rule="shift")
+        n*E - n - 3
         sage: parse_operator("Dx*x", products="compose")
         x*Dx + 1
         sage: parse_operator("y' = 0.5*y")
@@ -67,14 +79,13 @@ def parse_operator(
         ...
         ValueError: "0.5" at line 1, column 6: a decimal is not exact; write it as a fraction
     """
-    if isinstance(source, bytes):
-        source = decoded(source)
-    elif isinstance(source, Expression) or type(source).__module__.startswith("sympy."):
-        source = str(source)
-    if not isinstance(source, str):
-        remedy = "; for a file, use read_operator" * isinstance(source, os.PathLike)
-        raise TypeError(f"expected text or a symbolic equation, not an object of type {type(source).__name__}{remedy}")
-    return _read(source, None, algebra, variable, products, inhomogeneous)
+    with running():
+        reader = texts.reader(
+            texts.given(source, "read_operator"), algebra, variable, generator, rule, products, inhomogeneous
+        )
+        operator, doubts = reader.operator(texts.expression(expression))
+    _told(doubts)
+    return operator
 
 
 def read_operator(
@@ -85,6 +96,8 @@ def read_operator(
     variable: str | None = None,
     products: str | None = None,
     inhomogeneous: str | None = None,
+    generator: str | None = None,
+    rule: str | None = None,
 ) -> RingElement:
     r"""
     Return the operator in a file.
@@ -95,9 +108,8 @@ def read_operator(
 
     INPUT:
 
-    - ``path`` -- a file in UTF-8, UTF-16 or Latin-1
-    - ``expression`` -- the operator, in the names that the file assigns (default: its only operator)
-    - ``algebra``, ``variable``, ``products``, ``inhomogeneous`` -- as for :func:`parse_operator`
+    - ``path`` -- a file in UTF-8, UTF-16 or Latin-1, which may be gzipped
+    - the others -- as for :func:`parse_operator`
 
     EXAMPLES::
 
@@ -108,28 +120,58 @@ def read_operator(
         sage: read_operator(path, "PF0 + epsilon*PF1")
         t*Dt - epsilon*t - 2
     """
-    if not isinstance(path, (str, os.PathLike)):
-        raise TypeError(f"path must be the name of a file, not an object of type {type(path).__name__}")
-    with open(path, "rb") as file:
-        return read_data(file.read(4 * limits.CHARACTERS + 8), expression, algebra, variable, products, inhomogeneous)
-
-
-def read_data(data: bytes, expression: str | None, *options: Any) -> RingElement:
-    """Return the operator in the contents of a file."""
-    if not (expression is None or isinstance(expression, str)):
-        raise TypeError(f"expression must be text, not an object of type {type(expression).__name__}")
-    return _read(decoded(data), expression, *options)
-
-
-def _read(
-    text: str, expression: str | None, algebra: Parent | None, variable: Any, products: Any, inhomogeneous: Any
-) -> RingElement:
-    arguments.choice(products, "products", reader.PRODUCTS)
-    arguments.choice(inhomogeneous, "inhomogeneous", reader.INHOMOGENEOUS)
-    if variable is not None and not re.fullmatch(NAME, variable := str(variable)):
-        raise ValueError(f'variable must be a name such as "x", not {variable!r}')
     with running():
-        return reader.read(text, expression, algebra, variable, products, inhomogeneous)
+        reader = texts.reader(texts.in_file(path), algebra, variable, generator, rule, products, inhomogeneous)
+        operator, doubts = reader.operator(texts.expression(expression))
+    _told(doubts)
+    return operator
+
+
+def read_operators(
+    path: str | os.PathLike[str],
+    *,
+    algebra: Parent | None = None,
+    variable: str | None = None,
+    products: str | None = None,
+    inhomogeneous: str | None = None,
+    generator: str | None = None,
+    rule: str | None = None,
+) -> dict[str, RingElement]:
+    r"""
+    Return the operators of a table, or of a file that has many, by their labels.
+
+    INPUT: as for :func:`read_operator`. The keywords hold for every entry.
+
+    OUTPUT: a dictionary, in the order of the file. An entry's label is the one that starts its row, the
+    name that it is assigned to, its equation number, or else the number of its line. A label that recurs
+    becomes ``"L (2)"``. An entry that cannot be read is left out, with a ``UserWarning`` that names its line.
+    If none can be read, this raises a ``ValueError``.
+
+    EXAMPLES::
+
+        sage: from ore_desing import read_operators
+        sage: path = tmp_filename(ext=".txt")
+        sage: with open(path, "w") as file:
+        ....:     print("A000142 a(n) = n*a(n-1).", file=file)
+        ....:     print("A000108 (n+1)*a(n) = (4*n-2)*a(n-1).", file=file)
+        sage: read_operators(path)
+        {'A000108': (n + 2)*S - 4*n - 2, 'A000142': S - n - 1}
+    """
+    found, messages = {}, list[str]()
+    with running():
+        reader = texts.reader(texts.in_file(path), algebra, variable, generator, rule, products, inhomogeneous, True)
+        if not reader.entries:
+            reader.operator()  # says why
+        for entry in reader.entries:
+            try:
+                found[entry.label], doubts = reader.entry(entry)
+                messages += [f"entry {entry.label}: {doubt}" for doubt in doubts]
+            except ValueError as error:
+                messages.append(f"entry {entry.label} in line {entry.statement.span.line} is left out: {error}")
+    if not found:
+        raise ValueError("; ".join(["the file has no operator that can be read", *messages[:1]]))
+    _told(messages)
+    return found
 
 
 def format_operator(L: RingElement, style: str) -> str:
@@ -145,6 +187,9 @@ def format_operator(L: RingElement, style: str) -> str:
       - ``"mathematica"`` -- an equation for ``DSolve`` or ``RSolve``
       - ``"equation"`` -- the equation as people write it
 
+    OUTPUT: a string. Where it would mean something else in the target system, as a parameter ``E`` would
+    in Mathematica, a ``UserWarning`` says so.
+
     EXAMPLES::
 
         sage: from ore_desing import format_operator, parse_operator
@@ -157,6 +202,8 @@ def format_operator(L: RingElement, style: str) -> str:
         sage: format_operator(parse_operator("n*Sn - 1"), "equation")
         'n*a(n + 1) - a(n) = 0'
     """
-    arguments.choice(style, "style", formatting.STYLES)
+    arguments.choice(style, "style", STYLES)
     with running():
-        return formatting.formatted(L, style)
+        text, doubts = operator_text(L, style)
+    _told(doubts)
+    return text

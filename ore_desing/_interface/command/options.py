@@ -1,0 +1,82 @@
+"""The options of the command."""
+
+from __future__ import annotations
+
+import argparse
+import re
+import sys
+from collections.abc import Sequence
+from functools import partial
+
+from ... import __version__
+from ..._text.reading import INHOMOGENEOUS, PRODUCTS, RULES
+from ..._text.writing import STYLES
+
+NAME = "ore-desing"
+LEAST = "least"
+
+
+def _count(text: str, least: int = 0) -> int:
+    if not (text.isdecimal() and int(text) >= least):
+        raise argparse.ArgumentTypeError(f"expected an integer from {least} up, not {text!r}")
+    return int(text)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog=NAME, description="Say which singularities of the operator in each file are apparent, and remove them."
+    )
+    parser.add_argument(
+        "files", nargs="*", metavar="FILE", help="an operator, an equation, or a table of them; - is standard input"
+    )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    add = parser.add_argument_group("reading").add_argument
+    add("--variable", metavar="NAME", help="the variable, where the text does not show it")
+    add("--expression", metavar="TEXT", help="the operator, in the names that the file assigns")
+    add("--generator", metavar="NAME", help="the generator, where its spelling does not show it")
+    add("--rule", choices=RULES, help="how the generator acts")
+    add("--products", choices=PRODUCTS, help="whether Dx*x is x*Dx or x*Dx + 1")
+    add("--inhomogeneous", choices=INHOMOGENEOUS, help="what to do with a term without the unknown function")
+    add = parser.add_argument_group("answers").add_argument
+    add("--order", type=_count, metavar="N", help="report on increases in order up to N only (default: all)")
+    add(
+        "--desingularize",
+        nargs="?",
+        const=LEAST,
+        metavar="N",
+        help="also print the desingularized operator, of order N higher (default: as much as it takes)",
+    )
+    add("--reduce", action="store_true", help="shorten that operator's integers")
+    add("--integral", action="store_true", help="give its leading coefficient the least content; needs N")
+    add("--format", choices=STYLES, default="maple", help="how to print that operator (default: maple)")
+    add("--json", action="store_true", help="print a JSON list with one object for each operator")
+    add("--jobs", type=partial(_count, least=1), default=1, metavar="N", help="work on N operators at a time")
+    return parser
+
+
+def options_of(arguments: Sequence[str] | None) -> argparse.Namespace:
+    """Return the checked options, or else exit with the usage."""
+    parser, words = _parser(), list(sys.argv[1:] if arguments is None else arguments)
+    for i, word in enumerate(words[:-1]):
+        if word == "--desingularize" and not words[i + 1].lstrip("-").isdecimal():
+            words[i] = f"--desingularize={LEAST}"  # the next word is a file
+    options = parser.parse_intermixed_args(words)
+    if not options.files:
+        parser.error("name at least one FILE, or - for standard input")
+    if options.integral and options.desingularize in (None, LEAST):
+        parser.error("--integral needs --desingularize N, since no bound on the order is known")
+    if options.reduce and options.desingularize is None:
+        options.desingularize = LEAST
+    if options.desingularize not in (None, LEAST) and not options.desingularize.isdecimal():
+        parser.error(f"--desingularize takes an integer from 0 up, not {options.desingularize!r}")
+    return options
+
+
+def in_options(message: str) -> str:
+    """Return a message that names our keywords with the command's options instead."""
+    message = re.sub(r"pass n to look no further than order n.*", "pass --order N to look no further", message)
+    return re.sub(r'\b(variable|expression|products|inhomogeneous|generator|rule)=(?:"([\w-]+)")?', _as_option, message)
+
+
+def _as_option(keyword: re.Match[str]) -> str:
+    return f"--{keyword[1]} {keyword[2]}" if keyword[2] else f"--{keyword[1]}"
