@@ -1,10 +1,13 @@
 """The command, as a user runs it."""
 
+import gzip
 import json
 import os
 import pty
+import signal
 import subprocess
 import sys
+import time
 
 import pytest
 from processes import ENVIRONMENT
@@ -29,7 +32,7 @@ def test_bad_files_are_named_and_the_others_run(folder):
     assert done.returncode == 1 and "Traceback" not in done.stderr
     assert [line.split(": ")[1] for line in done.stderr.splitlines()] == ["missing.txt", "bad.txt", "."]
     assert "--products commute" in done.stderr
-    assert done.stdout.index("(shift by 2)") < done.stdout.index("ode.txt: order 1 in x")
+    assert done.stdout.index("(shift by 2)") < done.stdout.index("ode.txt: order 1 in d/dx")
 
 
 @pytest.mark.parametrize(
@@ -81,3 +84,51 @@ def test_progress_on_a_terminal(folder, monkeypatch):
         assert main(["ode.txt"]) == 0
         assert b"ode.txt: order 1 removes degree 1 of 2" in os.read(screen, 10**4)
     os.close(screen)
+
+
+def test_the_heading_and_the_json_say_what_was_read(folder, capsys):
+    (folder / "mass.txt").write_text("(t - m^2)*D + eps")
+    assert main(["mass.txt"]) == main(["mass.txt", "--rule", "euler", "--generator", "D"]) == 0
+    headings = [line for line in capsys.readouterr().out.splitlines() if line.startswith("mass.txt")]
+    assert headings == [f"mass.txt: order 1 in {rule}, with parameters eps, m" for rule in ("d/dt", "t*d/dt")]
+    assert main(["mass.txt", "squares.txt", "--json"]) == 0
+    found = [(entry["rule"], entry["parameters"]) for entry in json.loads(capsys.readouterr().out)]
+    assert found == [("derivation", ["eps", "m"]), ("shift", [])]
+
+
+def test_a_gzipped_table_with_a_bad_entry(folder, capsys):
+    rows = ["A000001 a(n) = (n+2)/n*a(n-1)", "A000002 a(n) = a(n-1)^2", "A000003 x*Dx - Pi"]
+    (folder / "table.gz").write_bytes(gzip.compress("\n".join(rows).encode()))
+    assert main(["table.gz", "--json", "--jobs", "2"]) == 1
+    first, second, third = json.loads(capsys.readouterr().out)
+    assert [entry["label"] for entry in (first, second, third)] == ["A000001", "A000002", "A000003"]
+    assert first["order"] == 1 and "line 2" in second["error"] and "Pi is read" in third["warnings"][0]
+
+
+def started(**streams):
+    command = [sys.executable, "-m", "ore_desing", "ode.txt"]
+    return subprocess.run(command, stderr=subprocess.PIPE, text=True, env=ENVIRONMENT, **streams)
+
+
+def test_a_closed_pipe_is_quiet_and_a_full_disk_is_named(folder):
+    reader, writer = os.pipe()
+    os.close(reader)
+    assert started(stdout=writer).stderr == ""
+    os.close(writer)
+    if os.path.exists("/dev/full"):
+        with open("/dev/full", "w") as full:
+            done = started(stdout=full)
+        assert (done.returncode, done.stderr) == (1, "ore-desing: cannot go on: No space left on device\n")
+
+
+@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGHUP])
+def test_a_signal_ends_the_workers(number, folder, monkeypatch):
+    def work(*_):
+        (folder / "worker").write_text(str(os.getpid()))
+        os.kill(os.getppid(), number)
+        time.sleep(60)
+
+    monkeypatch.setattr("ore_desing._interface.command.tasks.about_operator", work)
+    assert main(["ode.txt"]) == 128 + number
+    with pytest.raises(ProcessLookupError):
+        os.kill(int((folder / "worker").read_text()), 0)

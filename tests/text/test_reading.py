@@ -163,7 +163,7 @@ def test_inhomogeneous_equations():
         ("a(n) = 1/a(n-1)", "a(n-1)", 1, 10, "must be linear"),
         ("y''[x] + Sin[x] y[x] == 0", "Sin[x]", 1, 10, "rational functions"),
         ("y'' + f(x)*y = 0", "f(x)", 1, 7, "rational functions"),
-        ("sqrt(2)*Dx + x", "sqrt(2)", 1, 1, "rational functions"),
+        ("sqrt(x)*Dx + x", "sqrt(x)", 1, 1, "rational functions"),
         ("a(2*n) = a(n)", "a(2*n)", 1, 1, "index must be n plus or minus an integer"),
         ("a(n) = a(n-k)", "a(n-k)", 1, 8, "index must be"),
         ("a(n) = 2^n*a(n-1)", "2^n", 1, 8, "rational functions"),
@@ -191,7 +191,7 @@ def test_inhomogeneous_equations():
         ("Dx^(10^9)", "Dx^(10^9)", 1, 1, "order is beyond the limit"),
         ("a(n + 10^9) = a(n)", "a(n + 10^9)", 1, 1, "order is beyond the limit"),
         ("(a + b + c + x)^5000*Dx", "(a + b + c + x)^5000", 1, 1, "limit of 62 MB"),
-        ("((9^9999)^9999)*Dx", "((9^9999)^9999)", 1, 1, "limit"),
+        ("((9^9999)^9999)*Dx", "(9^9999)^9999", 1, 2, "limit"),
     ],
 )
 def test_errors_quote_the_place(text, quoted, line, column, cause):

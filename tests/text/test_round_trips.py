@@ -11,6 +11,7 @@ from sage.rings.qqbar import QQbar
 from ore_desing import format_operator, parse_operator
 
 STYLES = ("maple", "mathematica", "equation")
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 UNNAMED = ("QQbar", "AA", "universal")
 
 
@@ -56,7 +57,6 @@ def test_what_has_no_text():
         format_operator(x * generator("d/dx"), "latex")
 
 
-@pytest.mark.filterwarnings("ignore:I is read")
 @pytest.mark.parametrize(
     "text",
     [

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import sys
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
@@ -37,16 +38,20 @@ class Reading(NamedTuple):
 
 
 @contextmanager
-def room_to_nest() -> Iterator[None]:
-    """Let the parser recurse as deep as brackets may nest."""
-    limit = sys.getrecursionlimit()
+def room_to_read() -> Iterator[None]:
+    """Let the parser recurse as deep as brackets may nest. Looking for cycles among its many values is wasted time."""
+    limit, collects = sys.getrecursionlimit(), gc.isenabled()
     sys.setrecursionlimit(limit + _FRAMES_PER_LEVEL * limits.NESTING)
+    gc.disable()
     try:
         yield
     finally:
         sys.setrecursionlimit(limit)
+        if collects:
+            gc.enable()
 
 
+@room_to_read()
 def program_of(text: str, is_table: bool = False) -> Program:
     """Return the statements of a text."""
     return Program(framed(*scanned(Source(text), not is_table)), is_table)
@@ -73,6 +78,7 @@ class Reader:
         self.program = program_of(text, is_table)
 
     @cached_property
+    @room_to_read()
     def _candidates(self) -> Candidates:
         return Candidates(self.program, self._wishes)
 
@@ -128,6 +134,7 @@ class Reader:
         apart = taken_apart(formula, survey, {*wishes.own_names, *symbols, str(wishes.own_generator)})
         return (formula, survey) if apart is formula else (apart, self._survey(apart))
 
+    @room_to_read()
     def _read(self, span: Span, choice: Candidate | None, doubts: list[str]) -> Reading:
         wishes, (formula, survey) = self._wishes, self._surveyed(span)
         if choice:
@@ -138,6 +145,5 @@ class Reader:
             survey = self._survey(formula)
         notation = Decision(formula, survey, wishes).notation()
         inspect(formula, survey, notation, wishes)
-        with room_to_nest():
-            operator = operator_of(formula, notation, wishes, self._host, len(survey.applied.get(notation.symbol, ())))
+        operator = operator_of(formula, notation, wishes, self._host, len(survey.applied.get(notation.symbol, ())))
         return Reading(operator, [*doubts, *doubts_of(formula)])

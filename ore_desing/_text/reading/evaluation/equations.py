@@ -143,6 +143,8 @@ class EquationParser(Parser):
         while self._notation.kind == DIFFERENTIAL and self._notation.rule == "derivation":
             i = self._i
             if self._accept("'"):
+                if not (value.row or self._calculator.depends_on_variable(value)):
+                    raise Objection("this is the derivative of a constant")
                 value = self._products.derivative(value, len(self._words[i]))
             elif self._shape[i] == "." and self._words[i + 1] in DERIVATIVES and self._shape[i + 2] == "(":
                 self._i += 3

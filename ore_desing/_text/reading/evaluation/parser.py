@@ -10,11 +10,12 @@ from sage.rings.rational import Rational
 from .. import limits
 from ..program import Formula
 from ..scanning import Span
+from ..scanning.tokens import SHORT_CALL
 from ..vocabulary import QUALIFIERS, ROOTS
 from .budget import Objection
 from .products import Products
 from .symbols import Monomials, Symbols
-from .values import Value, in_pairs
+from .values import Value
 
 END = "\0"
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
@@ -52,6 +53,7 @@ class Parser:
         self._words, self._shape = [*span.words, "", "", "", ""], span.shape + END * 4
         self._i = self._depth = 0
         self._brackets: dict[tuple[str, ...], Value] = {}
+        self._inverses: dict[Value, Value] = {}
         steps = {**symbols.steps, generator: symbols.generator_step} if generator else symbols.steps
         self._steps = steps if steps.keys().isdisjoint(values) else {k: v for k, v in steps.items() if k not in values}
         # The variable joins a monomial only while no generator stands left of it.
@@ -119,7 +121,7 @@ class Parser:
         try:
             if monomials or not values:
                 values.append(self._symbols.value(monomials))
-            return in_pairs(values, self._calculator.added)
+            return self._calculator.total(values)
         except Objection as objection:
             raise self._place(start).error(str(objection)) from None
 
@@ -244,7 +246,11 @@ class Parser:
         if self._shape[self._i] in _STARTS_FACTOR:
             self._after_divisor(term, start, self._i)
         try:
-            return self._products.power(value, -1)
+            if self._i - start > _SHORT_BRACKET:
+                return self._products.power(value, -1)
+            if value not in self._inverses:
+                self._inverses[value] = self._products.power(value, -1)
+            return self._inverses[value]
         except Objection as objection:
             is_bracket = self._shape[start] == "(" and self._shape[self._i - 1] == ")"
             raise self._place(start + is_bracket, self._i - is_bracket).error(str(objection)) from None
@@ -325,7 +331,17 @@ class Parser:
         self._i += 1
         if kind == "9":
             return self._symbols.value({0: integer(word)})
-        return self._name(word)
+        short = SHORT_CALL.match(self._shape, i)
+        if not (short and self._span.is_glued(i + 1)):
+            return self._name(word)
+        key = tuple(self._words[i : short.end()])
+        if value := self._brackets.get(key):
+            self._i = short.end()
+            return value
+        value = self._name(word)
+        if self._i == short.end():
+            self._brackets[key] = value
+        return value
 
     def _name(self, name: str) -> Value:
         """Return the value of the name that has just been read, with its arguments."""

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from operator import add
+from typing import TypeVar
 
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
@@ -10,6 +12,9 @@ from sage.rings.rational_field import QQ
 from ...._arithmetic.multivariate.backends import Flat, multivariate
 from .. import limits
 from .budget import BITS_PER_TERM, OVERHEAD, SMALL, Budget, Objection, check_order
+
+_Term = TypeVar("_Term")
+_MANY = 8
 
 
 class Value:
@@ -35,7 +40,7 @@ class Value:
         self.row, self.bottom, self.is_applied = row or None, bottom, is_applied and bool(row)
 
 
-def in_pairs(values: list[Value], operation: Callable[[Value, Value], Value]) -> Value:
+def in_pairs(values: list[_Term], operation: Callable[[_Term, _Term], _Term]) -> _Term:
     """Combine neighbours again and again, so that the time is not quadratic."""
     while len(values) > 1:
         values = [*map(operation, values[::2], values[1::2]), *values[len(values) & ~1 :]]
@@ -141,6 +146,29 @@ class Calculator:
             free, bottom = self._coprime(free, bottom)
         total = Value(free, bits, max(a.degree, b.degree), row, bottom, a.is_applied or b.is_applied)
         return total if bottom is None else self._tidied(total)
+
+    def total(self, values: list[Value]) -> Value:
+        """Return the sum of many. Those with one denominator are added as polynomials."""
+        if len(values) < _MANY:
+            return in_pairs(values, self.added)
+        groups: dict[tuple[int, bool], list[Value]] = {}
+        for value in values:
+            groups.setdefault((id(value.bottom), value.is_applied), []).append(value)
+        return in_pairs([self._gathered(group) for group in groups.values()], self.added)
+
+    def _gathered(self, values: list[Value]) -> Value:
+        if len(values) == 1:
+            return values[0]
+        columns: dict[int | None, list[Flat]] = {None: [value.free for value in values]}
+        for value in values:
+            for k, f in value.row.items() if value.row else ():
+                columns.setdefault(k, []).append(f)
+        bits = max(value.bits for value in values) + len(values).bit_length()
+        terms = sum(sum(map(self.ring.length, column)) for column in columns.values())
+        self.budget.spend(terms * (BITS_PER_TERM + min(bits, OVERHEAD)) // 4)
+        row = {k: f for k, column in columns.items() if k is not None and (f := in_pairs(column, add))}
+        degree, first = max(value.degree for value in values), values[0]
+        return self._tidied(Value(in_pairs(columns[None], add), bits, degree, row, first.bottom, first.is_applied))
 
     def negative(self, value: Value) -> Value:
         """Return the value with the other sign."""

@@ -178,6 +178,8 @@ class Decision:
             if survey.has_derivative and (rule := rule or wishes.rule or "derivation") != "derivation":
                 raise formula.at(unknown).error(f"a derivative does not go with the rule {rule}", "leave rule= out")
         elif unknown:
+            if unknown not in survey.sequences and not any(re.search("[=E]", part.shape) for part in formula.parts):
+                raise formula.whole.error("this is a single term, and no equation")
             kind, (written, q, counts) = RECURRENCE, self._of_sequence(unknown)
             fitting = "q-shift" if q else "shift"
             if (rule or wishes.rule or fitting) != fitting and not wishes.own_generator:

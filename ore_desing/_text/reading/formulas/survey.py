@@ -5,9 +5,11 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Collection, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
+from itertools import filterfalse
 
 from ..scanning import Span
+from ..scanning.tokens import SHORT_CALL
 from ..vocabulary import DERIVATIVES, LEIBNIZ, ROOTS, USUAL_UNKNOWNS, generator_parts, is_function
 
 _CALL = re.compile(r"[nw]'?[(\[]")
@@ -31,22 +33,30 @@ class Survey:
 
     def __init__(self, parts: Sequence[Span], assigned: Sequence[Collection[str]], known: Collection[str] = ()) -> None:
         self.parts, self._known = parts, known
-        counts, self.primed = Counter[str](), dict[str, None]()
-        #: The places at which a bracket touches each name, as spans from the name on.
+        counts, called, self.primed = Counter[str](), dict[str, int](), dict[str, None]()
+        #: The places at which a bracket touches each name, as spans from the name on. Short ones are listed once.
         self.calls: dict[str, list[Span]] = {}
+        seen: set[tuple[str, ...]] = set()
         for part, excluded in zip(parts, assigned):
-            (tokens, start, end, time), own = part, Counter(part.words)
-            counts.update({word: n for word, n in own.items() if word.isidentifier() and word not in excluded})
-            words, starts = tokens.words, tokens.starts
-            for match in _CALL.finditer(tokens.shape, start, end):
+            (_, words, starts, shape), start, end, time = part
+            counts.update(filter(str.isidentifier, filterfalse(excluded.__contains__, part.words)))
+            for match in _CALL.finditer(shape, start, end):
                 i, bracket = match.start(), match.end() - 1
-                if starts[bracket] == tokens.end(bracket - 1) and words[i] not in excluded:
-                    self.calls.setdefault(words[i], []).append(Span(tokens, i, min(end, i + _LONGEST_ARGUMENT), time))
-            primed = (words[match.start()] for match in _PRIMED.finditer(tokens.shape, start, end))
+                if (name := words[i]) not in excluded and starts[bracket] == starts[bracket - 1] + len(
+                    words[bracket - 1]
+                ):
+                    called[name], short = called.get(name, 0) + 1, SHORT_CALL.match(shape, i, end)
+                    key = tuple(words[i - 2 * (shape[i - 1] == ".") : short.end()]) if short else ()
+                    if key not in seen:
+                        seen.update([key] * bool(key))
+                        self.calls.setdefault(name, []).append(
+                            Span(part.tokens, i, min(end, i + _LONGEST_ARGUMENT), time)
+                        )
+            primed = (words[match.start()] for match in _PRIMED.finditer(shape, start, end))
             self.primed.update((name, None) for name in primed if name not in excluded)
         self.names = set(counts)
         #: Those that stand somewhere without a bracket after them.
-        self.plain = {name for name, count in counts.items() if count > len(self.calls.get(name, ()))}
+        self.plain = {name for name, count in counts.items() if count > called.get(name, 0)}
         self.plain |= self.names.intersection(known)
 
     @staticmethod
@@ -150,3 +160,14 @@ def glued_generator(name: str) -> str | None:
     """Return the generator in a name such as ``xDx``."""
     match = re.fullmatch(r"[a-z]{0,2}([a-z])([DS]_?\1)", name)
     return match[2] if match else None
+
+
+@lru_cache(maxsize=1024)
+def _may_be_notation(word: str) -> bool:
+    return bool(word[0] == "'" or generator_parts(word) or glued_generator(word))
+
+
+def is_arithmetic(span: Span, generators: set[str]) -> bool:
+    """Tell at a glance that ``span`` has no generator and no unknown function."""
+    words = set(span.words)
+    return generators.isdisjoint(words) and not (_CALL.search(span.shape) or any(map(_may_be_notation, words)))

@@ -30,7 +30,7 @@ class _Inspection:
             is_function_call = is_function(name) or name not in survey.plain
             if is_function_call or start.tokens.shape[start.start + 1] == "[":
                 cause = f"the coefficients must be rational functions of {variable}, and this is another function"
-                is_short = not is_function(name) and name.islower() and start.shape[1] == "("
+                is_short = not is_function(name) and name.islower() and len(name) < 4 and start.shape[1] == "("
                 raise survey.call(start)[0].error(cause, f"for a product, write {name}*(...)" * is_short)
             if start.part(2, 4).words == [variable, ")"] or not (is_letter(name) or name in self._wishes.own_names):
                 self._formula.doubt(survey.call(start)[0], "this is read as a product, not as a function", "write *")
@@ -114,7 +114,7 @@ class _Inspection:
                     return
         if self._has_stars and re.match(r"[nw9][nw9(]", whole.shape) and not whole.is_glued(1):
             spaced = [match for match in _UNSIGNED_PRODUCT.finditer(whole.shape, 1) if not whole.is_glued(match.end())]
-            first = whole.tokens.words[whole.start]
+            first = whole.head
             if (
                 not spaced
                 and whole.words.count(first) == 1
@@ -130,6 +130,9 @@ def inspect(formula: Formula, survey: Survey, notation: Notation, wishes: Wishes
     for name, meaning in formula.declared.items() if not is_given else ():
         if isinstance(meaning, Foreign) and (not name or name in survey.names):
             raise formula.at(name).error(f"the text declares {meaning.what}", "pass its algebra with algebra=")
+    for name in (*notation.parameters, notation.variable):
+        if not name.isascii():
+            raise formula.at(name).error("this cannot name a variable of Sage", "use Latin or Greek letters")
     for name in notation.parameters:
         inspection.call(name)
         if name in wishes.own_names or name in formula.declared:

@@ -7,8 +7,7 @@ import re
 from .sheet import BLOCK, Sheet
 
 _MAPLE_KEYWORD = re.compile(
-    r"\b(?:end(?:[ \t]+(?:proc|module|do|if|try|use)\b)?|"
-    r"(?:proc|module)(?=\s*\()|do|od|then|fi|elif)\b"
+    r"\b(?:end(?:[ \t]+(?:proc|module|do|if|try|use)\b)?|(?:proc|module)(?=\s*\()|do|od|then|fi|elif)\b"
 )
 _MAPLE_HEAD = re.compile(r"[^;:PLO]*\Z")
 _PYTHON_BLOCK = re.compile(

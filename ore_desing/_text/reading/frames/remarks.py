@@ -9,10 +9,13 @@ from .sheet import PROSE, SIGNS, Sheet
 
 # Two words, a comparison, a range, or what another frame has taken for words.
 _SIGN_OF_WORDS = re.compile(r"[<~p]|w[w,.9:]|[(\[][w][)\]]|[(\[]n=9,|9w")
+_CONDITION = re.compile(r".w*(?:(?:-?9<)?[nw](?:,[nw])*<-?[9nw](?:[-+]9)?[,w]?)+.")
 
 
 def _is_remark(sheet: Sheet, start: int, end: int) -> bool:
     shape, words = sheet.shape[start:end], sheet.words[start:end]
+    if "<" in shape and not _CONDITION.fullmatch(shape) and not re.search("p|ww", shape):
+        return False
     if re.search("[<~p]|n=9,", shape) or any(word.lower() in ENGLISH for word in words[1:3]):
         return not re.match(r".w[*^+/=]", shape)
     if re.search(r"[*^+=E']", shape) or any(map(is_function, words)) or sheet.dialect.spaces_multiply:

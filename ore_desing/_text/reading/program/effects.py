@@ -59,7 +59,7 @@ def _of_block(block: Span) -> Iterator[Effect]:
 
 
 def _of_call(span: Span) -> Iterator[Effect]:
-    head, names = span.tokens.words[span.start], _names(span.part(1))
+    head, names = span.head, _names(span.part(1))
     if head in ("restart", "Quit") or (head in _CLEARING and (names in ([], ["all"]) or ALL in span.text)):
         yield Effect(ALL)
     elif head in _CLEARING or head in _CHANGING:
@@ -68,7 +68,7 @@ def _of_call(span: Span) -> Iterator[Effect]:
 
 def is_equation(span: Span) -> bool:
     """Tell whether ``name = …`` has that name, or the stem of its index, on the right too."""
-    name, others = span.tokens.words[span.start], span.part(2).words
+    name, others = span.head, span.part(2).words
     stem = name[: name.rfind("_") + 1]
     return name in others or bool(
         stem and any(word.endswith(stem) or stem.endswith(word) for word in others if word[-1] == "_")
@@ -77,7 +77,7 @@ def is_equation(span: Span) -> bool:
 
 def effects_of(span: Span, dialect: Dialect, is_bound: bool) -> Iterator[Effect]:
     """Yield the effects of a statement. ``is_bound`` tells whether its first name has a value."""
-    shape, name = span.shape, span.tokens.words[span.start]
+    shape, name = span.shape, span.head
     if BLOCK in shape:
         yield from _of_block(span)
         return
@@ -96,5 +96,5 @@ def effects_of(span: Span, dialect: Dialect, is_bound: bool) -> Iterator[Effect]
         while (
             shape[1] == "=" and dialect.assigns_with_equals and re.match("[nw]=", body.shape) and not is_equation(body)
         ):
-            names, body = [*names, body.tokens.words[body.start]], body.part(2)
+            names, body = [*names, body.head], body.part(2)
         yield from (Effect(each, body) for each in names)

@@ -8,12 +8,14 @@ from dataclasses import dataclass
 
 from ..dialects import Foreign, Generator
 from ..frames import Sheet
+from ..frames.sheet import PROSE
 from ..scanning import Span
 from .effects import ALL, Effect, effects_of, is_equation
 from .statements import BREAK, Statement, statements_of
 
 _LONGEST_DECLARATION = 400  # tokens
 _LISTED_AT_MOST = 40
+_BEFORE_A_POINT = frozenset("about around at from near point points singularity to".split())
 # "L[y] = x y'' + y" names the operator as "L = …" does.
 _APPLIED_LABEL = re.compile(r"[nw](?:\[n\]|\(n\)|\(n,n\))[=A]")
 
@@ -69,7 +71,7 @@ class Program:
             return False
         text = span.text.replace("\n", "")
         declarations = self.dialect.declared(text, self._texts)
-        self._texts[span.tokens.words[span.start]] = text
+        self._texts[span.head] = text
         for name, meaning in (declarations or {}).items():
             self._bind(Binding(name, statement, meaning=meaning, is_declared=True))
         return declarations is not None
@@ -88,6 +90,8 @@ class Program:
 
     def _is_one_of_several_values(self, statement: Statement) -> bool:
         """Tell whether this starts a list, as in "for k = 1, 2, ..."."""
+        if statement.after != "," and "~" not in statement.span.shape:
+            return False
         following = self.statements[statement.span.time + 1 : statement.span.time + 2]
         is_listed = statement.after == "," and following and re.fullmatch("-?9|~", following[0].span.shape)
         return bool(re.fullmatch("[nw]=-?9~.*" + "|[nw]=-?9" * bool(is_listed), statement.span.part(0, 9).shape))
@@ -96,13 +100,15 @@ class Program:
         span = statement.span
         if self._names_by_colon(span.time - 1):
             return [Effect(self.statements[span.time - 1].span.text, span)]
-        if (label := _APPLIED_LABEL.match(span.shape)) and span.tokens.words[span.start][0].isupper():
-            name, body = span.tokens.words[span.start], span.part(label.end())
+        if (label := _APPLIED_LABEL.match(span.shape)) and span.head[0].isupper():
+            name, body = span.head, span.part(label.end())
             if name not in body.words and body.length > 1 and (name[0] in "LPH" or "'" in body.shape):
                 return [Effect(name, body)]
+        if statement.before[-1:] == PROSE and span.tokens.words[span.start - 1].lower() in _BEFORE_A_POINT:
+            return []
         if statement.is_output and not (span.shape[1:2] in "=A" and not is_equation(span)):
             return []
-        earlier = self.before(span.tokens.words[span.start], span.time)
+        earlier = self.before(span.head, span.time)
         return list(effects_of(span, self.dialect, bool(earlier and (earlier.body or earlier.is_lost))))
 
     def _run(self, statement: Statement) -> None:

@@ -22,7 +22,12 @@ def note_field(formula: Formula, base: BaseRing) -> None:
 def _note_variable(formula: Formula, notation: Notation, host: BaseRing, row: Row) -> None:
     variable, place = notation.variable, formula.at(notation.symbol)
     is_absent = all(variable not in part.words for part in formula.parts)
-    if is_absent and notation.parameters and set(notation.parameters) != {notation.q}:
+    valued = [name for references in formula.references for name in references if name in USUAL_VARIABLES]
+    if is_absent and valued:
+        formula.doubt(
+            place, f"{valued[0]} is read as the value that the text gives it", "name the variable with variable="
+        )
+    elif is_absent and notation.parameters and set(notation.parameters) != {notation.q}:
         leading = host.arithmetic.terms_within(row[max(row)])
         if notation.rule == "derivation" and not any(any(e) for terms in leading for e in terms):
             return  # y'' + k^2*y has constant coefficients, and no singularity for any choice

@@ -31,6 +31,7 @@ class Images:
         positions = [image if type(image) is int else -1 for image in images]
         self._sources = [positions.index(i) if i in positions else -1 for i in range(count)]
         self._values = {i: image for i, image in enumerate(images) if isinstance(image, Polynomial)}
+        self._values.update({i: base.ring.gen() for i, position in enumerate(positions) if i and not position})
         is_flat = type(self._arithmetic) is ParametricArithmetic and self._field is QQ
         self._is_direct = is_flat and not self._values and self._sources == list(range(count))
 

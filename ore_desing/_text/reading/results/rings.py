@@ -26,8 +26,6 @@ def names_for_sage(written: Sequence[str]) -> dict[str, str]:
     """Return distinct names that Sage takes, by those of the text."""
     names, taken = dict[str, str](), set(written)
     for name in written:
-        if not name.isascii():
-            raise ValueError(f"{name} cannot name a variable of Sage; use Latin or Greek letters")
         plain = name if name[0].isalpha() else f"{name.lstrip('_') or 'u'}_"
         names[name] = unused(plain if plain[0].isalpha() else f"u{plain}", taken - {name})
         taken.add(names[name])

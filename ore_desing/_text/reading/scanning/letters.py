@@ -20,7 +20,7 @@ _LOOKALIKES = {
 _VARIANTS = {"ϵ": "epsilon", "ϑ": "theta", "ϕ": "phi", "ϱ": "rho", "ϖ": "pi", "ϰ": "kappa", "ς": "sigma"}
 _DOTS = {"\u0307": "'", "\u0308": "''"}
 _FOREIGN = re.compile(r"[⁰¹²³⁴-ⁿ]+|[₀-ₜᵢⱼ]+|√(?:\d+|[A-Za-z]\b)?|\b[ẋẍẏÿż]\b|[^\x00-\x7f]|\\\[[A-Za-z]+\]")
-_VARIANT_NAME = re.compile(rf"\bvar({'|'.join(sorted(GREEK))})(?![A-Za-z])")
+_VARIANT_NAME = re.compile(rf"(?<![A-Za-z])var({'|'.join(sorted(GREEK))})(?![A-Za-z])")
 
 
 def apart(name: str, match: re.Match[str]) -> str:
@@ -75,4 +75,4 @@ def merge_variants(source: Source) -> None:
     """Give a curly letter the usual name, unless the text has both forms."""
     for name in set(_VARIANT_NAME.findall(source.text)) if "var" in source.text else ():
         if not re.search(rf"(?<![A-Za-z]){name}(?![A-Za-z])", source.text):
-            source.rewrite(rf"\bvar{name}(?![A-Za-z])", name)
+            source.rewrite(rf"(?<![A-Za-z])var{name}(?![A-Za-z])", name)

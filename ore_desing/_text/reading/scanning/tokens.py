@@ -14,6 +14,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -29,8 +30,13 @@ _SHAPES = {
 }  # fmt: skip
 _BRACKET_OR_RESET = re.compile(r"[(\[{)\]}LP]")
 OPENING, CLOSING = "([{", ")]}"
+_INNERMOST = re.compile(r"([(\[{][^(\[{)\]}LP]*[)\]}])")
+_HIDDEN, _SHOWN = str.maketrans("([{)]}", "123456"), str.maketrans("123456", "([{)]}")
+#: A name with a short bracket, of the kind that recurs in a long text.
+SHORT_CALL = re.compile(r"[nw]'?[(\[](?:[^(\[{)\]}]|[(\[{][^(\[{)\]}]{0,9}[)\]}]){0,12}[)\]]")
 
 
+@lru_cache(maxsize=1024)
 def shape_of(word: str) -> str:
     """Return the character that stands for this token in a shape."""
     first = word[0]
@@ -48,6 +54,12 @@ def shape_of(word: str) -> str:
 
 def masked(shape: str) -> str:
     """Return ``shape`` with _ for all that stands inside a pair of brackets. A label or a prompt ends all brackets."""
+    for _ in range(3):  # most pairs are near the leaves, where they need no loop of ours
+        if len(pieces := _INNERMOST.split(shape)) == 1:
+            return shape.translate(_SHOWN)
+        hidden = {pair: (pair[0] + "_" * (len(pair) - 2) + pair[-1]).translate(_HIDDEN) for pair in set(pieces[1::2])}
+        pieces[1::2] = map(hidden.__getitem__, pieces[1::2])
+        shape = "".join(pieces)
     opened, pairs = list[int](), list[tuple[int, int]]()
     for match in _BRACKET_OR_RESET.finditer(shape):
         mark = match[0]
@@ -64,7 +76,7 @@ def masked(shape: str) -> str:
     for start, end in pairs:
         pieces += [shape[done:start], "_" * (end - start)]
         done = end
-    return "".join([*pieces, shape[done:]])
+    return "".join([*pieces, shape[done:]]).translate(_SHOWN)
 
 
 class Tokens(NamedTuple):
@@ -113,6 +125,11 @@ class Span(NamedTuple):
     def shape(self) -> str:
         """One character for each token."""
         return self.tokens.shape[self.start : self.end]
+
+    @property
+    def head(self) -> str:
+        """The first word."""
+        return self.tokens.words[self.start]
 
     @property
     def outer(self) -> str:

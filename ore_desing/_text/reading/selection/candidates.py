@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..dialects import Generator
 from ..formulas.notation import Wishes
-from ..formulas.survey import Survey
+from ..formulas.survey import Survey, is_arithmetic
 from ..program import Binding, Program, Statement
 from ..scanning import Span
 from ..vocabulary import DERIVATIVES
@@ -41,6 +41,8 @@ class Candidates:
         self.calls: list[Statement] = []
         self.assigned, self.formulas, self.outputs = list[Candidate](), list[Candidate](), list[Candidate]()
         self.formula_times = {statement.span.time for statement in program.formulas}
+        #: For each statement, where those of its items start that are operators.
+        self.certain: dict[int, set[int]] = {}
         self._rows: dict[int, tuple[list[Candidate], ...]] = {}
         for binding in program.assignments:
             assert binding.body
@@ -53,6 +55,8 @@ class Candidates:
             )
         for i, kind in enumerate((self.formulas, self.assigned, self.outputs)):
             for candidate in kind:
+                if candidate.strength == CERTAIN:
+                    self.certain.setdefault(candidate.span.time, set()).add(candidate.span.start)
                 self._rows.setdefault(candidate.statement.row, ([], [], []))[i].append(candidate)
 
     def of_row(self, row: int | None) -> tuple[list[Candidate], ...]:
@@ -68,10 +72,6 @@ class Candidates:
                 found[name] = binding
         return found
 
-    def survey(self, span: Span, assigned: Collection[str]) -> Survey:
-        """Return the survey of one span."""
-        return Survey([span], [assigned], self._wishes.own_names)
-
     def _among(self, span: Span, statement: Statement, binding: Binding | None) -> list[Candidate]:
         items, found = tuple(items_of(span, self.program)), []
         for item in items:
@@ -85,15 +85,20 @@ class Candidates:
                     self.calls.append(statement)
                 strength = inherited if is_replaced else 0
             else:
-                strength = max(inherited, self.survey(item, references).strength(self._generators))
+                strength = inherited
+                if strength < CERTAIN and not is_arithmetic(item, self._generators):
+                    survey = Survey([item], [references], self._wishes.own_names)
+                    strength = max(strength, survey.strength(self._generators))
                 for each in references.values() if binding or strength else ():
                     self.users.setdefault(each, set()).add(binding.name if binding else None)
             found.append(Candidate(item, statement, strength, binding, items if len(items) > 1 else ()))
+        if len(found) < 2:
+            return found
         best = max((candidate.strength for candidate in found), default=0)
         return [candidate for candidate in found if candidate.strength] if best else found[:1]
 
     def _is_not_run(self, call: Span, references: Collection[str]) -> bool:
-        head = call.tokens.words[call.start]
+        head = call.head
         is_derivative = head in DERIVATIVES or (
             call.shape[1] != "(" and head not in references and "diff" in call.words
         )

@@ -15,13 +15,18 @@ from .wrappers import is_call
 _COMMANDS = frozenset("restart quit done stop end exit Quit Null None pass".split())
 _RELATION = re.compile("[=E<R]")
 _VALUE_AT_A_POINT = re.compile(r"\(?[nw]'?(?:[(\[][-9/f]+[)\]])?[=E<]|[-9/]+[<=E]")
+_REST_OF_AN_EQUATION = re.compile(r"(?:[(9]|.*[-+*]).*[=E]9")
+_CONDITIONS = frozenset("if iff unless when whenever except".split())
+_BOUND = re.compile(r"(?:9<)?[nw][<=]-?[9nw](?:[,;#N]|p[nw(9]|$)")
 _FARTHEST_WORD = 30  # tokens
 
 
 def _is_frame(stray: Statement, program: Program, names: set[str]) -> bool:
     """Tell whether a statement is complete in itself: a relation, a command, or a value that is shown."""
-    span, head = stray.span, stray.span.tokens.words[stray.span.start]
+    span, head = stray.span, stray.span.head
     if _RELATION.search(span.outer) or set(span.shape) <= set("sb%"):
+        return True
+    if stray.after[:1] == ":" and set(span.shape) == {"w"}:  # a heading
         return True
     if span.length == 1:
         return head in program.names or head in _COMMANDS
@@ -53,10 +58,14 @@ def _check_neighbour(own: Statement, other: Statement, program: Program, names: 
         raise touching.error("a decimal is not exact", "write it as a fraction")
     elif span.shape == "9" and between == "#" and other is first and PROSE not in other.before:
         raise touching.part(0, 2).error("a decimal is not exact", "write it as a fraction")
+    elif other is second and (span.shape[0] == "+" or (span.shape[0] == "-" and not _RELATION.search(own.span.outer))):
+        raise span.error("this is parted from the formula before it", "join them, or remove it")
     elif not between.strip(BREAK):
         is_other_half = not re.search("[=EA]", own.span.outer) and not _VALUE_AT_A_POINT.match(span.shape)
         if not _is_frame(other, program, names) or (is_other_half and re.search("[=E]", span.outer)):
             raise span.error("only a line break parts this from the formula", "join them with a sign, or remove it")
+    elif not re.search("[=EA]", own.span.outer) and _REST_OF_AN_EQUATION.fullmatch(span.outer):
+        raise span.error("this may be the rest of the formula beside it", "join them with a sign, or remove it")
     elif not _is_frame(other, program, names) and PROSE not in (
         other.before[-1:] if other is first else other.after[:1]
     ):
@@ -65,17 +74,21 @@ def _check_neighbour(own: Statement, other: Statement, program: Program, names: 
         )
 
 
-def _check_words(statement: Statement) -> None:
-    """Look for a word such as "odd" in the sentence."""
+def _check_words(statement: Statement, formula: Formula) -> None:
+    """Look for a word such as "odd" in the sentence, and for a condition that is no mere bound."""
     tokens, start, end, _ = statement.span
     lines = {tokens.source.line(tokens.starts[i]) for i in (start, end - 1)}
     for places in (range(start - 1, max(start - _FARTHEST_WORD, -1), -1), range(end, end + _FARTHEST_WORD)):
         for i in places:
-            if i >= len(tokens.words) or tokens.shape[i] in "#;" or tokens.source.line(tokens.starts[i]) not in lines:
+            if i >= len(tokens.words) or tokens.source.line(tokens.starts[i]) not in lines:
                 break
-            if tokens.words[i].lower() in QUALIFIERS:
-                remedy = "give one that holds as it stands"
-                raise Span(tokens, i, i + 1).error("the equation holds only as this word says", remedy)
+            word, place = tokens.words[i].lower(), Span(tokens, i, i + 1)
+            if word in QUALIFIERS:
+                raise place.error("the equation holds only as this word says", "give one that holds as it stands")
+            if word in _CONDITIONS and not _BOUND.match(tokens.shape, i + 1):
+                formula.doubt(place, "this condition is left out, and the equation is taken to hold throughout")
+            if tokens.shape[i] in "#;" and not (i >= end and tokens.words[i + 1 : i + 2] == ["otherwise"]):
+                break
 
 
 def check_items(choice: Candidate, formula: Formula, candidates: Candidates) -> None:
@@ -83,7 +96,7 @@ def check_items(choice: Candidate, formula: Formula, candidates: Candidates) -> 
     program, time = candidates.program, choice.span.time
     neighbours = [program.statements[i].span for i in (time - 1, time + 1) if i in candidates.formula_times]
     for item in (*choice.items, *neighbours):
-        name = item.tokens.words[item.start]
+        name = item.head
         is_own = item.start <= choice.span.start < item.end
         if (
             not is_own
@@ -96,7 +109,8 @@ def check_items(choice: Candidate, formula: Formula, candidates: Candidates) -> 
                 f"this says something of {name}, which the equation has", "put the value into the equation"
             )
         has_names = item.length > 3 and re.search("[nw]", item.shape) and item in choice.items
-        if not is_own and has_names and is_stray(Statement(item, "", "", None, 0, False), program):
+        is_entry = item.start in candidates.certain.get(time, ())
+        if not (is_own or is_entry) and has_names and is_stray(Statement(item, "", "", None, 0, False), program):
             raise item.error("this stands beside the equation, and is no initial value", "remove it")
 
 
@@ -105,9 +119,13 @@ def check_surroundings(choice: Candidate, formula: Formula, candidates: Candidat
     program, names = candidates.program, {word for part in formula.parts for word in set(part.words)}
     for time in sorted({part.time for part in formula.parts if part.time < len(program.statements)}):
         own = program.statements[time]
-        _check_words(own)
+        _check_words(own, formula)
         for other in (program.statements[i] for i in (time - 1, time + 1) if i in candidates.formula_times):
-            if other.row == own.row and not other.is_output:
+            if (
+                other.row == own.row
+                and not other.is_output
+                and not (is_table and other.span.time in candidates.certain)
+            ):
                 _check_neighbour(own, other, program, names, is_table)
     for statement in program.formulas if not is_table else ():
         if statement.span.time != choice.span.time and is_stray(statement, program):

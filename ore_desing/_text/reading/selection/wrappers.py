@@ -21,16 +21,13 @@ _SOLVERS = frozenset(
     Print rectodiffeq rectohomrec rectoproc RESol rsolve show solve_rec""".split()
 )
 _DEEPEST = 8
+_START_OF_A_CALL = re.compile(r"[nw][.(\[]")
+_CHAIN = re.compile(r"[nw](?:\.[nw]|[(\[]_*[)\]])+")
 
 
 def is_call(span: Span) -> bool:
     """Tell whether ``span`` is a chain of calls, methods and indices, with no arithmetic outside brackets."""
-    shape = span.tokens.shape
-    return (
-        span.length > 2
-        and shape[span.start] in "nw"
-        and bool(re.fullmatch(r"[nw](?:\.[nw]|[(\[]_*[)\]])+", span.outer))
-    )
+    return bool(_START_OF_A_CALL.match(span.tokens.shape, span.start, span.end) and _CHAIN.fullmatch(span.outer))
 
 
 def _converts(name: str, span: Span, program: Program) -> bool:
@@ -42,7 +39,7 @@ def _converts(name: str, span: Span, program: Program) -> bool:
 def peeled(span: Span, program: Program) -> Span:
     """Return ``span`` without the calls around it that leave its value as it is."""
     for _ in range(_DEEPEST):
-        name = span.tokens.words[span.start] if span.length > 3 else ""
+        name = span.head if span.length > 3 else ""
         is_wrapped = name and span.part(1, 2).shape in "([" and (name in _IDENTITIES or _converts(name, span, program))
         if not is_wrapped or span.closing(1) != span.length - 1:
             break
@@ -55,6 +52,9 @@ def peeled(span: Span, program: Program) -> Span:
 
 def items_of(span: Span, program: Program, depth: int = 0) -> Iterator[Span]:
     """Yield what ``span`` holds, if it is a list, a set or a call of a solver, and else itself."""
+    if span.tokens.shape[span.start] not in "([{" and not is_call(span):
+        yield span
+        return
     span = peeled(span, program)
     first, inner = span.part(0, 1), None
     if depth < _DEEPEST and first.text in _SOLVERS and is_call(span) and span.part(1, 2).shape != ".":
