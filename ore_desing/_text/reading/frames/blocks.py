@@ -11,8 +11,8 @@ _MAPLE_KEYWORD = re.compile(
 )
 _MAPLE_HEAD = re.compile(r"[^;:PLO]*\Z")
 _PYTHON_BLOCK = re.compile(
-    r"^((?:[ \t]*(?:sage:|>>>) )?[ \t]*)(?:for \w[^\n]* in |(?:while|if|elif|def|class|with) |else|try)[^\n]*:(?!=)[^\n]*"
-    r"(?:\n+(?:[ \t]*\.\.\.[^\n]*|(?!\1\S|[ \t]*(?:sage:|>>>))[ \t]+[^\n]*))*",
+    r"^((?:[ \t]*(?:sage:|>>>) )?[ \t]*)(?:for \w[^\n]* in |(?:while|if|elif|def|class|with) |else|try)"
+    r"[^\n]*:(?!=)[^\n]*(?:\n+(?:[ \t]*\.\.\.[^\n]*|(?!\1\S|[ \t]*(?:sage:|>>>))[ \t]+[^\n]*))*",
     re.MULTILINE,
 )
 _TARGETS = re.compile(r"(?<![^;:\nPO ])(?:[nw](?:,[nw])+|\([nw](?:,[nw])+\))[=A]([^;:\nPO]*)")
