@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import count
 
 from sage.matrix.constructor import matrix
 from sage.rings.polynomial.polynomial_element import Polynomial
-from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_field
-from sage.rings.polynomial.polynomial_quotient_ring_element import PolynomialQuotientRingElement
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
@@ -18,21 +16,9 @@ from ..multivariate.backends import Terms
 from ..multivariate.flat import FlatPolynomial, flat_ring
 from .generic import Arithmetic, split_off
 from .parametric import ParametricArithmetic
+from .residues import ResidueField
 
 _MOST_SHIFTS = 64  # a separable polynomial fails for few of them
-
-
-class _Element(PolynomialQuotientRingElement):
-    def __invert__(self) -> _Element:
-        return self.parent()(self.lift().inverse_mod(self.parent().modulus()))  # Sage's own goes through Singular
-
-
-class _Extension(PolynomialQuotientRing_field):
-    Element = _Element
-    _gcd_univariate_polynomial: Callable[[Polynomial, Polynomial], Polynomial]
-
-    def is_field(self, proof: bool = True) -> bool:
-        return True  # Sage would factor the modulus, which it cannot over every K_0
 
 
 class AlgebraicArithmetic(Arithmetic):
@@ -43,7 +29,7 @@ class AlgebraicArithmetic(Arithmetic):
         theta = "theta" + "_" * max(map(len, (name, *parameters)))
         self.below, self.modulus = below, modulus
         self._cover = flat_ring(below.scalars, parameters, theta)
-        self._field = _Extension(self._cover, self._cover.reduced(modulus.top, modulus.bottom), (theta,))
+        self._field = ResidueField(self._cover, self._cover.reduced(modulus.top, modulus.bottom), (theta,))
         super().__init__(PolynomialRing(self._field, name))
         self.scalars, self.theta = below.scalars, self._field.gen()
         self._field._gcd_univariate_polynomial = self._gcd

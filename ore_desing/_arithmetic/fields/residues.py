@@ -1,0 +1,24 @@
+"""The field K[x]/(p), for an irreducible p over any of our fields K."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_field
+from sage.rings.polynomial.polynomial_quotient_ring_element import PolynomialQuotientRingElement
+
+
+class _Residue(PolynomialQuotientRingElement):
+    def __invert__(self) -> _Residue:
+        return self.parent()(self.lift().inverse_mod(self.parent().modulus()))  # Sage's own goes through Singular
+
+
+class ResidueField(PolynomialQuotientRing_field):
+    """Sage's quotient ring, which takes our word that it is a field."""
+
+    Element = _Residue
+    _gcd_univariate_polynomial: Callable[[Polynomial, Polynomial], Polynomial]
+
+    def is_field(self, proof: bool = True) -> bool:
+        return True  # Sage would factor the modulus, which it cannot over every K
