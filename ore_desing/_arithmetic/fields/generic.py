@@ -87,6 +87,10 @@ class Arithmetic:
         """Return ``elements`` of the fast ring in K[x], times one nonzero constant."""
         return [self.ring(f) for f in elements]
 
+    def cleared(self, polynomials: Sequence[Polynomial]) -> tuple[list[Polynomial], Polynomial]:
+        """Return ``polynomials`` times a constant that makes their sums cheap, and that constant."""
+        return list(polynomials), self.ring.one()
+
     def is_constant(self, element: RingElement) -> bool:
         """Tell whether ``element`` of the fast ring is free of x."""
         return element.degree() <= 0
@@ -114,6 +118,12 @@ class Arithmetic:
             if f.degree() > 0:
                 multiple *= self.divide(f, self.gcd(f, multiple)).monic()
         return multiple
+
+    def in_lowest_terms(self, top: Polynomial, bottom: Polynomial) -> tuple[Polynomial, Polynomial]:
+        """Return ``top/bottom`` as a numerator and a monic denominator."""
+        if bottom.degree() > 0 and (common := self.gcd(bottom, top)).degree() > 0:
+            top, bottom = self.divide(top, common), self.divide(bottom, common)
+        return self.over_constant(top, self.coefficients(bottom)[-1]), bottom.monic()
 
     def over_common_denominator(self, fractions: Row) -> tuple[Row, Polynomial]:
         """Return the numerators of elements of K(x), and their monic common denominator."""

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 
@@ -13,18 +12,13 @@ from sage.structure.element import RingElement
 
 from ..modular.primes import Reduction, reductions
 from ..multivariate.backends import Flat, Terms
-from ..multivariate.flat import FlatPolynomial, FlatRing
+from ..multivariate.flat import FlatPolynomial, FlatRing, coprime
 from ..multivariate.python_flint import HAS_FLINT
+from ..sizes import HUGE, in_words, warn_of_size
 from .generic import Arithmetic
 
 _EUCLID_BELOW = 200  # the square of the degree times the number of terms
 _SMALL_GRID = 3000
-_HUGE = 25_000_000  # characters
-
-
-def _in_words(size: int) -> str:
-    unit = min((len(str(size)) - 1) // 3, 4)
-    return f"{float(f'{size / 1000**unit:.1g}'):,.0f} {('B', 'kB', 'MB', 'GB', 'TB')[unit]}"
 
 
 class ParametricArithmetic(Arithmetic):
@@ -95,14 +89,10 @@ class ParametricArithmetic(Arithmetic):
         flat = self.flat
         with suppress(NoSplitPrimeError):
             problem = ModularQuotient([flat.terms(f) for f in (a, b, modulus)], self.scalars)
-            size = problem.characters() * length if problem.points * length > _HUGE // 1000 else 0
-            if size > _HUGE:
-                warnings.warn(
-                    f"the operator will take about {_in_words(size)}, and building it very long. Give the parameters "
-                    "values first, or ask removal_orders(), essential_part() or singularity_report(), which build "
-                    "no operator. Ctrl-C stops the call.",
-                    stacklevel=2,
-                )
+            size = problem.characters() * length if problem.points * length > HUGE // 1000 else 0
+            if size > HUGE:
+                cheap = "removal_orders(), essential_part() or singularity_report(), which build no operator"
+                warn_of_size(f"the operator will take about {in_words(size)}", cheap)
             # A grid in many parameters is mostly empty. But only its steps are short enough to interrupt.
             elif problem.points > _SMALL_GRID and problem.parameters > (2 if problem.size <= 3 else 3):
                 return None
@@ -119,6 +109,21 @@ class ParametricArithmetic(Arithmetic):
             if f.bottom != common and not f.bottom.is_constant():
                 common *= self.flat.divide(f.bottom, f.bottom.gcd(common))
         return [f.top if f.bottom == common else f.top * self.flat.divide(common, f.bottom) for f in polynomials]
+
+    def in_lowest_terms(self, top: FlatPolynomial, bottom: FlatPolynomial) -> tuple[FlatPolynomial, FlatPolynomial]:
+        flat, ring = self.flat, self.ring
+        a, b = coprime(ring, top.top, bottom.top)
+        denominator = ring.reduced(b, flat.one)
+        numerator = ring.reduced(a, denominator.content_of_top) * ring.quotient(bottom.bottom, top.bottom)
+        return numerator * ring.reduced(
+            flat.one, flat.divide(denominator.head, denominator.content_of_top)
+        ), denominator.monic()
+
+    def cleared(self, polynomials: Sequence[FlatPolynomial]) -> tuple[list[FlatPolynomial], FlatPolynomial]:
+        *products, scale = (
+            self.ring.reduced(f, self.flat.one) for f in self.numerators([*polynomials, self.ring.one()])
+        )
+        return products, scale
 
     def normalize(self, polynomials: Sequence[FlatPolynomial]) -> list[FlatPolynomial]:
         flat, tops = self.flat, self.numerators(polynomials)

@@ -20,5 +20,15 @@ class ResidueField(PolynomialQuotientRing_field):
     Element = _Residue
     _gcd_univariate_polynomial: Callable[[Polynomial, Polynomial], Polynomial]
 
+    # Sage would hand out matrices and polynomials over an equal field, whose elements it cannot convert to ours.
+    def __eq__(self, other: object) -> bool:
+        return self is other
+
+    def __ne__(self, other: object) -> bool:
+        return self is not other
+
+    def __hash__(self) -> int:
+        return id(self)
+
     def is_field(self, proof: bool = True) -> bool:
         return True  # Sage would factor the modulus, which it cannot over every K

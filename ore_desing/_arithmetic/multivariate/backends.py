@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from functools import lru_cache, reduce
 from itertools import combinations
-from math import lcm, prod
+from math import prod
 from operator import mul
 from typing import Any
 
+from sage.arith.functions import LCM_list
 from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational import Rational
@@ -138,8 +139,9 @@ class FlintMultivariate(Multivariate):
         if self.scalars is not QQ or len(terms) < 8:
             return self._ring.from_dict({exponents: self._into(c) for exponents, c in terms.items()})
         # FLINT rescales all terms for each new denominator.
-        common = lcm(*{int(c.denominator()) for c in terms.values()})
-        return self._ring.from_dict({exponents: int(c * common) for exponents, c in terms.items()}) / common
+        common = LCM_list({c.denominator() for c in terms.values()})
+        scaled = terms.values() if common == 1 else (c * common for c in terms.values())
+        return self._ring.from_dict(dict(zip(terms, map(int, scaled)))) / int(common)
 
     def from_integers(self, terms: Mapping[tuple[int, ...], int]) -> Flat:
         return self._ring.from_dict(terms)

@@ -92,9 +92,9 @@ class FlatPolynomial(Polynomial):
     def _add_(self, other: FlatPolynomial) -> FlatPolynomial:
         if self.bottom == other.bottom:
             return self._ring.quotient(self.top + other.top, self.bottom)
-        ours, theirs = _coprime(self._ring, self.bottom, other.bottom)
+        ours, theirs = coprime(self._ring, self.bottom, other.bottom)
         common = self._flat.divide(self.bottom, ours)
-        top, common = _coprime(self._ring, self.top * theirs + other.top * ours, common)
+        top, common = coprime(self._ring, self.top * theirs + other.top * ours, common)
         return self._ring.reduced(top, common * ours * theirs)
 
     def _neg_(self) -> FlatPolynomial:
@@ -106,8 +106,8 @@ class FlatPolynomial(Polynomial):
     def _mul_(self, other: FlatPolynomial) -> FlatPolynomial:
         if self.bottom is other.bottom is self._flat.one:
             return self._ring.reduced(self.top * other.top, self.bottom)
-        a, d = _coprime(self._ring, self.top, other.bottom)
-        c, b = _coprime(self._ring, other.top, self.bottom)
+        a, d = coprime(self._ring, self.top, other.bottom)
+        c, b = coprime(self._ring, other.top, self.bottom)
         return self._ring.reduced(a * c, b * d)
 
     def _lmul_(self, c: RingElement) -> FlatPolynomial:
@@ -198,7 +198,7 @@ class FlatPolynomial(Polynomial):
         return common.monic() if common else common
 
 
-def _coprime(ring: FlatRing, top: Flat, bottom: Flat) -> tuple[Flat, Flat]:
+def coprime(ring: FlatRing, top: Flat, bottom: Flat) -> tuple[Flat, Flat]:
     """Return both without their gcd."""
     if bottom.is_constant() or (common := top.gcd(bottom)).is_constant():
         return top, bottom
@@ -227,7 +227,7 @@ class FlatRing(PolynomialRing_field):
 
     def quotient(self, top: Flat, bottom: Flat) -> FlatPolynomial:
         """Return ``top/bottom``, where ``bottom`` is free of x."""
-        return self.reduced(*_coprime(self, top, bottom))
+        return self.reduced(*coprime(self, top, bottom))
 
     def constant(self, top: Flat, bottom: Flat) -> RingElement:
         """Return a quotient of polynomials that are free of x in the field of constants."""

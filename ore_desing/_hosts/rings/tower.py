@@ -90,6 +90,12 @@ class Tower:
             return {(i,): c for i, c in enumerate(f.list()) if c}
         return {(int(e),) if self._is_univariate else tuple(e): c for e, c in f.dict().items()}
 
+    def terms(self, f: RingElement) -> dict[tuple[int, ...], RingElement]:
+        """Return the numbers by the exponents of all ``indeterminates``, where all layers are of polynomials."""
+        if self.below.kind == NUMBERS:
+            return self.coefficients(f)
+        return {inner + e: c for e, g in self.coefficients(f).items() for inner, c in self.below.terms(g).items()}
+
     def from_coefficients(self, coefficients: Mapping[tuple[int, ...], RingElement]) -> RingElement:
         """Undo :meth:`coefficients` for a layer of polynomials. No exponent is negative."""
         ring = self.ring.polynomial_ring() if self.is_laurent else self.ring

@@ -104,7 +104,14 @@ class Translation:
             if (denominator := f.denominator()).is_one():
                 return self._read(tower.below, f.numerator())
             (a, b), (c, d) = self._read(tower.below, f.numerator()), self._read(tower.below, denominator)
-            return self._fraction(a * d, b * c)
+            return self.arithmetic.in_lowest_terms(a * d, b * c)
+        if all(layer.kind == POLYNOMIALS and not layer.is_laurent for layer in tower.layers[1:]):
+            terms = (
+                tower.terms(f)
+                if tower.numbers is self.scalars.field
+                else {e: self.scalars.into(c) for e, c in tower.terms(f).items()}
+            )
+            return self._polynomial(tower.indeterminates, terms), ring.one()
         coefficients, one = tower.coefficients(f), self.scalars.field.one()
         lowest = [min(0, *column) for column in zip(*coefficients)] if tower.is_laurent else []
         if any(lowest):
@@ -117,21 +124,21 @@ class Translation:
                 a, b = self._read(tower.below, c)
                 is_root = tower.kind == EXTENSION
                 a *= self._roots[tower.names[0]] ** e[0] if is_root else self._polynomial(tower.names, {e: one})
-                top, bottom = (top + a, bottom) if b == bottom else self._fraction(top * b + a * bottom, bottom * b)
+                top, bottom = (
+                    (top + a, bottom)
+                    if b == bottom
+                    else self.arithmetic.in_lowest_terms(top * b + a * bottom, bottom * b)
+                )
         if any(lowest):
-            return self._fraction(top, bottom * self._polynomial(tower.names, {tuple(-low for low in lowest): one}))
+            return self.arithmetic.in_lowest_terms(
+                top, bottom * self._polynomial(tower.names, {tuple(-low for low in lowest): one})
+            )
         return top, bottom
 
     def _polynomial(self, names: Sequence[str], terms: Terms) -> Polynomial:
         sources = [names.index(name) if name in names else -1 for name in self._positions]
         padded = (((*e, 0), c) for e, c in terms.items() if c)
         return self.arithmetic.from_terms({tuple([e[i] for i in sources]): c for e, c in padded})
-
-    def _fraction(self, top: Polynomial, bottom: Polynomial) -> Fraction:
-        arithmetic = self.arithmetic
-        if bottom.degree() > 0 and (common := arithmetic.gcd(bottom, top)).degree() > 0:
-            top, bottom = arithmetic.divide(top, common), arithmetic.divide(bottom, common)
-        return arithmetic.over_constant(top, arithmetic.coefficients(bottom)[-1]), bottom.monic()
 
     def write(self, f: Polynomial, ring: Parent) -> RingElement:
         """Return ``f`` in a user's ``ring``. Raise ``TypeError`` if it does not lie there."""

@@ -1,0 +1,50 @@
+"""Between a user's matrices and our systems."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property
+
+from sage.matrix.constructor import matrix
+from sage.matrix.matrix2 import Matrix
+from sage.rings.fraction_field_element import FractionFieldElement
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.structure.element import RingElement
+from sage.structure.parent import Parent
+
+from .._removal.systems.system import Fractions, System
+from .rings import BaseRing, Tower
+from .rings.tower import FRACTIONS
+
+
+class MatrixRing(BaseRing):
+    """The ring of a user's matrix, whose entries and further numbers are the ``elements``."""
+
+    def __init__(self, ring: Parent, variable: str, elements: Iterable[RingElement] = ()) -> None:
+        super().__init__(Tower(ring), variable, elements)
+
+    @cached_property
+    def field(self) -> Parent:
+        """That of the fractions of ``base``."""
+        return self.base if self.tower.kind == FRACTIONS else self.base.fraction_field()
+
+    def read_matrix(self, A: Matrix) -> System:
+        """Return the system of a square matrix."""
+        return System(
+            self.arithmetic, {i: {j: self.read(f) for j, f in enumerate(row) if f} for i, row in enumerate(A)}
+        )
+
+    def _entry(self, top: Polynomial, bottom: Polynomial) -> RingElement:
+        """Sage would look for a common factor again, which with parameters takes longer than all else."""
+        zero, ring = self.field.zero(), self._tower(self.field).below.ring
+        if not isinstance(zero, FractionFieldElement):
+            return self.fraction(top / bottom, self.field)
+        if not self._has_monic_factors:
+            top, bottom = self.integral(self.arithmetic.normalize([top, bottom]))
+        return type(zero)(self.field, self.write(top, ring), self.write(bottom, ring), False, False)
+
+    def write_matrix(self, entries: Fractions) -> Matrix:
+        """Return a square matrix over ``field``."""
+        zero = self.field.zero()
+        rows = [[self._entry(*row[j]) if j in row else zero for j in entries] for row in entries.values()]
+        return matrix(self.field, len(rows), len(rows), rows)

@@ -1,0 +1,147 @@
+"""
+A system near one prime p, and the step that takes a linear form divided by p as a new unknown.
+
+Let r be the leading part of a row with the deepest pole. Every holomorphic solution has r·Y ≡ 0 modulo p, so
+r·Y/p is holomorphic too. Barkatou and Maddah (2015) reach the same result by Moser's reduction and shearing.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from sage.rings.polynomial.polynomial_element import Polynomial
+
+from ..._arithmetic import Row
+from ..._arithmetic.fields.generic import quotient_if_exact, split_off
+from ..._arithmetic.rows import add_to, weighted_sum
+from .system import Rows, System
+
+
+class Form(NamedTuple):
+    """The linear form ``row``/p^``order``. If the order is positive, p does not divide the row."""
+
+    row: Row
+    order: int
+
+
+class LocalSystem:
+    """The system for the unknowns that are the ``forms`` in the given ones. Its rows lack the factor 1/``unit``."""
+
+    def __init__(self, system: System, prime: Polynomial) -> None:
+        self.arithmetic, self.prime = system.arithmetic, prime
+        order, self.unit = split_off(system.denominator, prime)
+        self.rows = {i: self._settled(row, order) for i, row in system.numerators.items()}
+        self.forms = {i: Form({i: prime.parent().one()}, 0) for i in self.rows}
+        #: The number of steps so far, and the power of p by which all unknowns have been multiplied.
+        self.steps = self.shift = 0
+        self._slope = self.unit * prime.derivative()
+
+    @property
+    def order(self) -> int:
+        """That of the pole."""
+        return max(form.order for form in self.rows.values())
+
+    def _divided(self, row: Row) -> Row | None:
+        quotients = {}
+        for j, f in row.items():
+            if (quotient := quotient_if_exact(f, self.prime)) is None:
+                return None
+            quotients[j] = quotient
+        return quotients
+
+    def _settled(self, row: Row, order: int) -> Form:
+        while order > 0 and (quotients := self._divided(row)) is not None:
+            row, order = quotients, order - 1
+        return Form(row, order)
+
+    def _combined(self, r: Row, forms: Mapping[int, Form]) -> Form:
+        order = max(forms[j].order for j in r)
+        cofactors = {j: f * self.prime ** (order - forms[j].order) for j, f in r.items()}
+        return Form(weighted_sum(cofactors, {j: forms[j].row for j in r}), order)
+
+    def _derivative(self, r: Row) -> Form:
+        """Return the row of the unknown r·Y."""
+        row, order = self._combined(r, self.rows)
+        add_to(row, {j: slope for j, f in r.items() if (slope := f.derivative())}, self.unit * self.prime**order)
+        return Form(row, order)
+
+    def _plus_residue(self, form: Form, j: int, residue: int) -> Form:
+        """Return ``form`` with ``residue``·p′/p added to its entry ``j``."""
+        row = dict(form.row) if form.order else {k: f * self.prime for k, f in form.row.items()}
+        order = max(form.order, 1)
+        add_to(row, {j: self._slope * self.prime ** (order - 1) * residue})
+        return self._settled(row, order)
+
+    def _reduced(self, row: Row, modulus: Polynomial) -> Row:
+        return {j: rest for j, f in row.items() if (rest := f % modulus)}
+
+    def leading_matrix(self) -> Rows:
+        """Return the coefficient of the deepest pole modulo p, times ``unit``."""
+        order = self.order
+        return {i: self._reduced(form.row, self.prime) if form.order == order else {} for i, form in self.rows.items()}
+
+    def _deepest_row(self) -> Row:
+        """Return it without its content, which is most of a row over the denominator of a large system."""
+        row = min(self.rows.values(), key=lambda form: (-form.order, len(form.row))).row
+        row = {j: f for j, f in row.items() if quotient_if_exact(f, self.prime) is None}
+        return dict(zip(row, self.arithmetic.primitive(list(row.values()))[1]))
+
+    def step(self) -> None:
+        """Replace one unknown by r·Y/p. The exponent of the Wronskian falls by one."""
+        prime, r = self.prime, self._reduced(self._deepest_row(), self.prime)
+        pivot = min(r, key=lambda j: (r[j].degree(), j))
+        if len(r) > 1:
+            inverse = self.arithmetic.quotient_modulo(prime.parent().one(), r[pivot], prime)
+            r = self._reduced({j: f * inverse for j, f in r.items()}, prime)
+        r[pivot] = prime.parent().one()
+        for forms, (row, order) in ((self.rows, self._derivative(r)), (self.forms, self._combined(r, self.forms))):
+            forms[pivot] = Form(row, order + 1)
+        others = {j: -f for j, f in r.items() if j != pivot}
+        for i, (row, order) in self.rows.items():
+            if pivot in row:
+                row = {**row, pivot: row[pivot] * prime}
+                add_to(row, others, self.rows[i].row[pivot])
+                self.rows[i] = self._settled(row, order)
+        self.rows[pivot] = self._plus_residue(self.rows[pivot], pivot, -1)
+        self.forms[pivot] = self._settled(*self.forms[pivot])
+        self.steps += 1
+
+    def _is_parallel(self, row: Row, r: Row, pivot: int) -> bool:
+        minors = {j: f * r[pivot] for j, f in row.items()}
+        add_to(minors, r if pivot in row else {}, -row.get(pivot, 0))
+        return self._divided(minors) is not None
+
+    def last_step(self) -> Form | None:
+        """
+        Return the form r·Y/p if one more step ends a simple pole.
+
+        This inverts nothing modulo p, which with parameters and a large p would take far longer than all else.
+        """
+        r = self._deepest_row()
+        pivot = min(r, key=lambda j: (r[j].degree(), j))
+        if not all(self._is_parallel(row, r, pivot) for row, order in self.rows.values() if order):
+            return None
+        row, order = self._derivative(r)
+        if not order:
+            return None
+        add_to(row, r, -self._slope)
+        if (quotients := self._divided(row)) is None or not self._is_parallel(quotients, r, pivot):
+            return None
+        row, order = self._combined(r, self.forms)
+        return self._settled(row, order + 1)
+
+    def truncate(self, steps: int) -> None:
+        """Drop the powers of p that cannot become a pole within so many steps, where they are much of a row."""
+        for forms, spare in ((self.rows, self.unit.degree()), (self.forms, 0)):
+            for i, (row, order) in forms.items():
+                if (
+                    max((f.degree() for f in row.values()), default=0)
+                    > 2 * (steps + order) * self.prime.degree() + spare
+                ):
+                    forms[i] = Form(self._reduced(row, self.prime ** (steps + order)), order)
+
+    def multiply(self, shift: int) -> None:
+        """Multiply all unknowns by p^``shift``, which is positive."""
+        self.rows = {i: self._plus_residue(form, i, shift) for i, form in self.rows.items()}
+        self.shift += shift

@@ -1,0 +1,86 @@
+"""A square matrix over K(x), as numerators over one denominator."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping, Sequence
+from functools import cached_property
+
+from sage.rings.polynomial.polynomial_element import Polynomial
+
+from ..._arithmetic import Arithmetic, Row
+
+#: A numerator and a monic denominator, in lowest terms.
+Fraction = tuple[Polynomial, Polynomial]
+#: The nonzero entries of a matrix over K(x), by row and column. Every row is there, even an empty one.
+Fractions = dict[int, dict[int, Fraction]]
+#: The same over K[x].
+Rows = dict[int, Row]
+
+
+def reachable(links: Mapping[int, Collection[int]]) -> dict[int, set[int]]:
+    """Return for each index those that it leads to in any number of steps, itself included."""
+    reach = {i: {i, *others} for i, others in links.items()}
+    for k, onward in reach.items():
+        for found in reach.values():
+            if k in found and found is not onward:
+                found |= onward
+    return reach
+
+
+def diagonal_blocks(links: Mapping[int, Collection[int]]) -> list[list[int]]:
+    """Return the indices of each diagonal block, in the finest block triangular form of a matrix with this support."""
+    blocks: dict[frozenset[int], list[int]] = {}
+    for i, found in reachable(links).items():
+        blocks.setdefault(frozenset(found), []).append(i)
+    return list(blocks.values())
+
+
+class System:
+    """The system whose matrix has these ``entries``."""
+
+    def __init__(self, arithmetic: Arithmetic, entries: Fractions) -> None:
+        self.arithmetic, self.entries, self.size = arithmetic, entries, len(entries)
+
+    @cached_property
+    def _denominators(self) -> list[Polynomial]:
+        return list(dict.fromkeys(bottom for row in self.entries.values() for _, bottom in row.values()))
+
+    @cached_property
+    def denominator(self) -> Polynomial:
+        """The monic least common one."""
+        return self.arithmetic.lcm(self._denominators)
+
+    @cached_property
+    def numerators(self) -> Rows:
+        """The entries times the ``denominator``."""
+        cofactors = {bottom: self.arithmetic.divide(self.denominator, bottom) for bottom in self._denominators}
+        return {i: {j: top * cofactors[bottom] for j, (top, bottom) in row.items()} for i, row in self.entries.items()}
+
+    @cached_property
+    def factors(self) -> list[tuple[Polynomial, int]]:
+        """The monic irreducible poles with their orders, in a fixed order."""
+        return sorted(self.arithmetic.factor(self.denominator), key=lambda factor: (factor[0].degree(), factor[0]))
+
+    @cached_property
+    def blocks(self) -> list[System]:
+        """The diagonal blocks. Their solutions are parts of solutions of the whole."""
+        return [self.restricted(block) for block in diagonal_blocks(self.entries)]
+
+    def restricted(self, indices: Sequence[int]) -> System:
+        """Return the system of these rows and columns, which keep their numbers."""
+        if len(kept := set(indices)) == self.size:
+            return self
+        return System(self.arithmetic, {i: {j: f for j, f in self.entries[i].items() if j in kept} for i in indices})
+
+    @cached_property
+    def trace(self) -> Fraction:
+        """The logarithmic derivative of the Wronskian. It need not be in lowest terms."""
+        diagonal = [row[i] for i, row in self.entries.items() if i in row]
+        common, divide = self.arithmetic.lcm(dict.fromkeys(bottom for _, bottom in diagonal)), self.arithmetic.divide
+        return sum((top * divide(common, bottom) for top, bottom in diagonal), self.arithmetic.ring.zero()), common
+
+    @property
+    def order_at_infinity(self) -> int:
+        """The order of the pole in the coordinate 1/x, which is 0 if there is none."""
+        orders = (top.degree() - bottom.degree() + 2 for row in self.entries.values() for top, bottom in row.values())
+        return int(max([0, *orders]))
