@@ -17,3 +17,4 @@ TERM_PRODUCTS = 500_000_000
 #: Independent square roots, each of which doubles the degree of the number field.
 SQUARE_ROOTS = 4
 BITS_OF_A_RADICAND = 1_000
+SIZE_OF_A_MATRIX = 2_000

@@ -52,9 +52,9 @@ def room_to_read() -> Iterator[None]:
 
 
 @room_to_read()
-def program_of(text: str, is_table: bool = False) -> Program:
+def program_of(source: Source, is_table: bool = False) -> Program:
     """Return the statements of a text."""
-    return Program(framed(*scanned(Source(text), not is_table)), is_table)
+    return Program(framed(*scanned(source, not is_table)), is_table)
 
 
 def doubts_of(formula: Formula) -> list[str]:
@@ -75,7 +75,7 @@ class Reader:
             own = host.parent.variable_name()
             wishes = wishes._replace(own_generator=own, own_variable=host.variable, own_names=set(host.names))
         self._wishes, self._host, self._is_table = wishes, host, is_table
-        self.program = program_of(text, is_table)
+        self.program = program_of(Source(text), is_table)
 
     @cached_property
     @room_to_read()

@@ -20,8 +20,16 @@ _RESERVED = {
     "sympy": [*keyword.kwlist, *"E I N O Q S pi oo nan zoo beta gamma zeta re im Ci Si Ei Li li ff rf".split()],
     "sage": [*keyword.kwlist],
     "equation": ["I", "Pi", "pi"],
+    "matrix-market": ["I", "Pi", "pi"],
 }
-_SYSTEMS = {"maple": "Maple", "mathematica": "Mathematica", "sympy": "SymPy", "sage": "Sage", "equation": "print"}
+_SYSTEMS = {
+    "maple": "Maple",
+    "mathematica": "Mathematica",
+    "sympy": "SymPy",
+    "sage": "Sage",
+    "equation": "print",
+    "matrix-market": "Fuchsia",
+}
 
 
 class Names:

@@ -65,7 +65,7 @@ def _declared(statement: str, earlier: Mapping[str, str]) -> Declarations | None
     statement = statement.replace('"', "'")
     if match := re.fullmatch(r"(?:var|function)\((.*)\)", statement):
         return dict.fromkeys(re.findall(r"[A-Za-z_]\w*", match[1]))
-    if not (match := _ASSIGNMENT.fullmatch(statement)):
+    if not (match := _ASSIGNMENT.fullmatch(statement)) or re.match(r"\[?[Mm]atrix\(", match[4]):
         return None
     names, value = (match[2] or match[3]).split(","), match[4]
     found: dict[str, Generator | Foreign | None] = dict.fromkeys(filter(None, [match[1], *names]))
@@ -101,6 +101,7 @@ SAGE = Dialect(
 )
 SYMPY = SAGE._replace(
     name="SymPy",
-    evidence=r"sympy|symbols\(|Symbol\(|Derivative\(|HolonomicFunction\(|Eq\(|Matrix\(\[\s*\[[^;:]*\*\*",
+    evidence=r"sympy|symbols\(|Symbol\(|Derivative\(|HolonomicFunction\(|Eq\(|Rational\(-?\d+,|Matrix\(\[\s*\[[^;:]*\*\*",
+    spellings=[(r"\bRational\((-?\d+), *(\d+)\)", r"(\1/\2)")],
     constants=frozenset({"E", "EulerGamma", "GoldenRatio", "Catalan"}),
 )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 
 from sage.rings.integer import Integer
@@ -22,6 +23,7 @@ _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _POSTFIX = "^'.!"
 _STARTS_FACTOR = "nw9f([{"
 _LONG = 1 << 20_000  # from which a coefficient takes no further factor by itself
+_OVER_A_NUMBER = re.compile(r"\((9\*)?([nw](?:\^9)?(?:\*[nw](?:\^9)?)*)\)(?=/9)")
 _SHORT_BRACKET = 12  # tokens, up to which a bracket tends to recur
 
 
@@ -53,6 +55,7 @@ class Parser:
         self._words, self._shape = [*span.words, "", "", "", ""], span.shape + END * 4
         self._i = self._depth = 0
         self._brackets: dict[tuple[str, ...], Value] = {}
+        self._powers: dict[tuple[str, ...], int | None] = {}
         self._inverses: dict[Value, Value] = {}
         steps = {**symbols.steps, generator: symbols.generator_step} if generator else symbols.steps
         self._steps = steps if steps.keys().isdisjoint(values) else {k: v for k, v in steps.items() if k not in values}
@@ -142,6 +145,8 @@ class Parser:
                     packed, i = packed + step, i + 1
                 elif step and shape[i + 1 : i + 3] == "^9" and shape[i + 3] not in _POSTFIX and len(words[i + 2]) < 5:
                     packed, i = packed + step * int(words[i + 2]), i + 3
+                elif kind == "(" and c < _LONG and (inner := self._monomial(i)):
+                    c, packed, i = c * inner[0], packed + inner[1], inner[2]
                 else:
                     packed, self._i = self._flushed(packed, factors), i
                     if isinstance(factor := self._factor(), int):
@@ -182,6 +187,19 @@ class Parser:
             if kind not in "+-":
                 self._i = i
                 return monomials, values
+
+    def _monomial(self, start: int) -> tuple[int, int, int] | None:
+        """Return the integer, the packed exponents and the end of the bracket in Mathematica's ``(3*x^2)/7``."""
+        if not (match := _OVER_A_NUMBER.match(self._shape, start)) or self._shape[start - 1] not in "+-(" + END:
+            return None
+        key = tuple(self._words[match.start(2) : match.end(2)])
+        if key not in self._powers:
+            powers = [text.partition("^") for text in "".join(key).replace("**", "^").split("*")]
+            is_plain = all(name in self._steps and name != self._generator and len(e) < 5 for name, _, e in powers)
+            self._powers[key] = sum(self._steps[name] * int(e or 1) for name, _, e in powers) if is_plain else None
+        if (packed := self._powers[key]) is None:
+            return None
+        return integer(self._words[start + 1]) if match[1] else 1, packed, match.end()
 
     def _flushed(self, packed: int, factors: list[Value]) -> int:
         """Move the power of the generator, which stands for the right end of a term, among the factors."""

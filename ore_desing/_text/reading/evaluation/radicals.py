@@ -9,6 +9,7 @@ from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
+from ...._arithmetic.multivariate.backends import Flat
 from .. import limits
 from .budget import Objection
 from .values import Calculator, Value
@@ -39,3 +40,20 @@ class Radicals:
             raise Objection(f"a square root may have at most {limits.BITS_OF_A_RADICAND} bits under it")
         self.radicands.append((r.numerator() * r.denominator()).squarefree_part(_TRIAL_DIVISION))
         return self.root(r)
+
+    def _reduced(self, f: Flat) -> Flat:
+        for position, r in enumerate(self.radicands, self._first):
+            relation = self._calculator.symbol(position).free ** 2 - self._calculator.number(QQ(r)).free
+            f = self._calculator.ring.quo_rem(f, relation)[1]
+        return f
+
+    def without_roots(self, value: Value) -> Value | None:
+        """Return the value over QQ if its roots cancel, as they do in a sum over conjugate poles."""
+        ring = self._calculator.ring
+        top, bottom = self._reduced(value.free), self._reduced(ring.one if value.bottom is None else value.bottom)
+        for position in range(self._first, self._first + len(self.radicands)):
+            (a1, a0), (b1, b0) = (ring.quo_rem(f, self._calculator.symbol(position).free) for f in (top, bottom))
+            if (a1 or b1) and self._reduced(a1 * b0 - a0 * b1):
+                return None
+            top, bottom = (a0, b0) if b0 else (a1, b1)
+        return Value(top, value.bits, value.degree, None, bottom)

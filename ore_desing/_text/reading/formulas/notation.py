@@ -12,7 +12,7 @@ from ..program import Formula
 from ..vocabulary import DERIVATIVES, LEIBNIZ, ROOTS, USUAL_INDICES, USUAL_UNKNOWNS, USUAL_VARIABLES, generator_parts
 from .survey import Survey, names_in
 
-OPERATOR, DIFFERENTIAL, RECURRENCE = "operator", "differential equation", "recurrence"
+OPERATOR, DIFFERENTIAL, RECURRENCE, SYSTEM = "operator", "differential equation", "recurrence", "system"
 RULES = ("derivation", "euler", "shift", "q-shift")
 PRODUCTS, INHOMOGENEOUS = ("commute", "compose"), ("homogenize", "drop")
 
@@ -197,3 +197,22 @@ class Decision:
         variable = known or self._usual_variable(symbol, rule, others - {"q"} if rule == "q-shift" else others)
         q = q or ("q" if rule == "q-shift" and not wishes.own_generator else None)
         return Notation(kind, generator, unknown, variable, sorted(others - {variable}), rule, q, counts, not known)
+
+
+def variable_of_system(formula: Formula, names: set[str], wanted: str | None) -> str:
+    """Return the variable of a matrix with these ``names``. Only their spelling can show it."""
+    likely = sorted(
+        name for name in names if name.rstrip("_0123456789") in set(f"{USUAL_VARIABLES}y{_LIKELY_VARIABLES}")
+    )
+    if wanted:
+        if likely and wanted not in names:
+            formula.doubt(formula.at(likely[0]), f"the matrix has no {wanted}, and this is read as a parameter")
+        return wanted
+    if len(likely) == 1 and (likely[0] in USUAL_VARIABLES or len(names) == 1):
+        return likely[0]
+    if len(names) > 1:
+        cause = f"the variable could be any of {', '.join(sorted(names)[:10])}"
+        raise formula.whole.error(cause, "name it with variable=")
+    for name in names:
+        formula.doubt(formula.at(name), f"the variable is taken to be {name}", "name it with variable=")
+    return next(iter(names), "x")

@@ -6,9 +6,9 @@ import re
 
 from ..dialects import Foreign
 from ..program import Formula
-from ..vocabulary import ENGLISH, QUALIFIERS, generator_parts, is_function, is_letter
+from ..vocabulary import ENGLISH, LEIBNIZ, QUALIFIERS, generator_parts, is_function, is_letter
 from .juxtaposition import letters_of
-from .notation import RECURRENCE, Notation, Wishes
+from .notation import RECURRENCE, SYSTEM, Notation, Wishes
 from .survey import Survey
 
 _NO_NUMBERS = frozenset("Infinity infinity ComplexInfinity oo inf NaN nan undefined Indeterminate Null None".split())
@@ -52,6 +52,12 @@ class _Inspection:
         if self._wishes.generator or is_letter(name) and name.lower() != "theta" and name not in "DS":
             return
         of = (generator_parts(name) or ("", None))[1]
+        if self._notation.kind == SYSTEM:
+            if of == variable and name[0] in f"DS{LEIBNIZ}":
+                raise self._formula.at(name).error(
+                    "this looks like an operator, and an entry must be a rational function"
+                )
+            return
         is_named_so = of == variable or (
             generator and of and name[0] in "DS" and (len(of) == 1 or of in self._survey.names)
         )
@@ -96,10 +102,12 @@ class _Inspection:
                 self._doubt(name, f"{stem}^{match[2]}", "write ^ in a power")
 
     def constant(self, name: str) -> None:
+        is_system = self._notation.kind == SYSTEM
         if name == "I":
-            self._formula.doubts.append("I is read as a parameter I_; for I^2 = -1, pass an algebra over QQ(I)")
+            remedy = "write sqrt(-1)" if is_system else "pass an algebra over QQ(I)"
+            self._formula.doubts.append(f"I is read as a parameter I_; for I^2 = -1, {remedy}")
         elif name in ("Pi", "pi") or name in self._formula.dialect.constants:
-            self._doubt(name, "the constant of that name", "for a number field, pass algebra=")
+            self._doubt(name, "the constant of that name", "for a number field, pass algebra=" * (not is_system))
 
     def unsigned_products(self) -> None:
         """A word beside an operand may be prose, and a lone first factor with no sign may be a label."""
@@ -129,7 +137,8 @@ def inspect(formula: Formula, survey: Survey, notation: Notation, wishes: Wishes
     inspection, is_given = _Inspection(formula, survey, notation, wishes), wishes.own_generator is not None
     for name, meaning in formula.declared.items() if not is_given else ():
         if isinstance(meaning, Foreign) and (not name or name in survey.names):
-            raise formula.at(name).error(f"the text declares {meaning.what}", "pass its algebra with algebra=")
+            remedy = "make the matrix in Sage" if notation.kind == SYSTEM else "pass its algebra with algebra="
+            raise formula.at(name).error(f"the text declares {meaning.what}", remedy)
     for name in (*notation.parameters, notation.variable):
         if not name.isascii():
             raise formula.at(name).error("this cannot name a variable of Sage", "use Latin or Greek letters")

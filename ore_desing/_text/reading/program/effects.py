@@ -81,7 +81,7 @@ def effects_of(span: Span, dialect: Dialect, is_bound: bool) -> Iterator[Effect]
     if BLOCK in shape:
         yield from _of_block(span)
         return
-    if shape[1:2] == "[" or shape[3:4] == "[" or "A" in shape[2:] or "U" in shape[2:]:
+    if re.match(r".\[|[nw][=A][nw]\[", shape) or "A" in shape[2:] or "U" in shape[2:]:
         yield from _lost(span.part(2))  # inside Mathematica's If, Do and Module
     if not _ASSIGNMENT.match(shape):
         yield from _lost(span) if shape[1:] in ("++", "--") else _of_call(span) if shape[0] == "w" else ()

@@ -11,12 +11,12 @@ from ..program import Formula
 from ..vocabulary import USUAL_INDICES, USUAL_VARIABLES
 
 
-def note_field(formula: Formula, base: BaseRing) -> None:
+def note_field(formula: Formula, base: BaseRing, remedy: str) -> None:
     """A number field is our choice, and its user must know the names."""
     if (field := base.scalars.users_field) is not QQ:
         names = ", ".join(field.variable_names())
         choice = f"the constants are taken from the number field QQ({names}), not from one in which more may factor"
-        formula.doubt(formula.whole, choice, "for another field, pass algebra=")
+        formula.doubt(formula.whole, choice, remedy)
 
 
 def _note_variable(formula: Formula, notation: Notation, host: BaseRing, row: Row) -> None:
@@ -47,7 +47,7 @@ def _looks_like_euler(row: Row) -> bool:
 
 def note_doubts(formula: Formula, notation: Notation, wishes: Wishes, host: BaseRing, row: Row) -> None:
     """Note the choices that were made for a new algebra, where they matter."""
-    note_field(formula, host)
+    note_field(formula, host, "for another field, pass algebra=")
     if row and notation.is_variable_guessed:
         _note_variable(formula, notation, host, row)
     is_bare = notation.generator == "D" and "D" not in formula.declared and not wishes.rule

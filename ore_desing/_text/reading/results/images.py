@@ -82,6 +82,13 @@ class Images:
         """Return the part without the generator, as a polynomial or a fraction."""
         return self._quotient(value.free, value.bottom) if value.free else self._base.ring.zero()
 
+    def fraction(self, value: Value) -> tuple[Polynomial, Polynomial]:
+        """Return a rational function as a numerator and a monic denominator. The characteristic is zero."""
+        bottom = self._base.ring.one() if value.bottom is None else self._polynomial(value.bottom)
+        if not bottom:
+            raise Objection("a divisor is zero")
+        return self._arithmetic.in_lowest_terms(self._polynomial(value.free), bottom)
+
     def row(self, value: Value) -> dict[int, RingElement]:
         """Return the nonzero coefficients."""
         images = ((k, self.free(f)) for k, f in self._calculator.coefficients(value).items())

@@ -42,6 +42,13 @@ def is_stray(statement: Statement, program: Program) -> bool:
     return bool(has_signs) and not (is_in_sentence or is_asked or _is_frame(statement, program, set()))
 
 
+def stands_alone(statement: Statement, program: Program) -> bool:
+    """Tell whether a statement is complete in itself, or has a prompt or a sentence to itself."""
+    return bool(re.search(f"[{PROSE}P]", statement.before[-1:] + statement.after[:1])) or _is_frame(
+        statement, program, set()
+    )
+
+
 def _check_neighbour(own: Statement, other: Statement, program: Program, names: set[str], is_table: bool) -> None:
     first, second = sorted((own, other), key=lambda statement: statement.span.time)
     between, span = first.after, other.span

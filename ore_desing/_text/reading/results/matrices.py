@@ -1,0 +1,132 @@
+"""The matrix of a formula, which is a sum of written matrices with rational functions for factors."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Sequence
+
+from sage.matrix.matrix2 import Matrix
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from ...._hosts.matrices import MatrixRing
+from .. import limits
+from ..evaluation.budget import Budget, Objection
+from ..evaluation.parser import Parser
+from ..evaluation.products import Products
+from ..evaluation.symbols import Symbols, has_roots
+from ..evaluation.values import Value
+from ..formulas.notation import SYSTEM, Notation, Wishes, variable_of_system
+from ..formulas.survey import Survey
+from ..formulas.suspicions import inspect
+from ..matrices.grid import Grid
+from ..program import Formula
+from ..scanning import Span
+from ..vocabulary import ROOTS
+from .doubts import note_field
+from .images import Images
+from .rings import field_of_roots, names_for_sage
+
+
+class _Products(Products):
+    def nonlinear(self) -> Objection:
+        return Objection("a product or a power of matrices is not worked out; write out its entries")
+
+
+def _with_names(part: Span, grids: Sequence[Grid], first: int) -> Span:
+    """Return ``part`` with a name, which no text can spell, for each of its ``grids``."""
+    placed, done = list[tuple[str, int]](), 0
+    for number, grid in enumerate(grids, first):
+        placed += [*part.part(done, grid.place.start - part.start).placed(), (f"M {number}", grid.place.positions[0])]
+        done = grid.place.end - part.start
+    return part.rebuilt([*placed, *part.part(done).placed()]) if grids else part
+
+
+def _written(grid: Grid) -> dict[tuple[int, int], Span]:
+    return {position: span for position, span in grid.entries.items() if span.length != 1 or span.head != "0"}
+
+
+class _Evaluation:
+    """The matrices in the ``parts`` of a formula act as unknowns do in an equation, which keeps it linear in them."""
+
+    def __init__(self, formula: Formula, grids_in: Callable[[Span], list[Grid]]) -> None:
+        self._formula, self._grids, self._parts = formula, list(map(grids_in, formula.parts)), list[Span]()
+        spans, references, count = list[Span](), list[dict[str, int]](), 0
+        for part, own, grids in zip(formula.parts, formula.references, self._grids):
+            self._parts.append(_with_names(part, grids, count))
+            found = [*(span for grid in grids for span in _written(grid).values()), self._parts[-1]]
+            spans, references, count = spans + found, references + [own] * len(found), count + len(grids)
+        #: The formula as the names are looked for: entry by entry.
+        self.entries = formula._replace(parts=spans, references=references)
+
+    def values(self, symbols: Symbols) -> tuple[int, dict[tuple[int, int], Value]]:
+        """Return the size and the entries."""
+        formula, calculator = self._formula, symbols.calculator
+        products = _Products(calculator, calculator.symbol(0), calculator.zero, False, "the matrices")
+        values, matrices = list[Value](), list[tuple[Grid, dict[tuple[int, int], Value]]]()
+        for part, references, grids in zip(self._parts, formula.references, self._grids):
+            known = {name: values[i] for name, i in references.items()}
+
+            def value_of(span: Span, known: dict[str, Value] = known) -> Value:
+                if "=" in span.shape or "E" in span.shape:
+                    raise span.error("expected a rational function or a matrix, and this is an equation")
+                return Parser(formula, span, known, symbols, products).whole()
+
+            for grid in grids:
+                entries = {position: value_of(span) for position, span in _written(grid).items()}
+                if inner := next((position for position, value in entries.items() if value.row), None):
+                    raise grid.entries[inner].error("an entry cannot be a matrix")
+                known[f"M {len(matrices)}"] = calculator.generator(len(matrices), True)
+                matrices.append((grid, entries))
+            values.append(value_of(part))
+        if values[-1].free or not matrices:
+            raise formula.whole.error("a scalar is added to a matrix here" if values[-1].row else "this is no matrix")
+        size, total = matrices[0][0].size, dict[tuple[int, int], list[Value]]()
+        if other := next((grid for grid, _ in matrices if grid.size != size), None):
+            raise other.place.error(f"this matrix has size {other.size}, and another has size {size}")
+        for k, factor in calculator.coefficients(values[-1]).items():
+            is_one = factor.bottom is None and factor.free == 1
+            for position, value in matrices[k][1].items():
+                total.setdefault(position, []).append(value if is_one else calculator.scaled(factor, value))
+        return size, {position: calculator.total(terms) for position, terms in total.items()}
+
+
+def matrix_of(
+    formula: Formula, grids_in: Callable[[Span], list[Grid]], variable: str | None, known: Collection[str]
+) -> Matrix:
+    """Return the matrix over the fractions of QQ[parameters][variable]. The ``known`` names are above suspicion."""
+    evaluation = _Evaluation(formula, grids_in)
+    survey = Survey(evaluation.entries.parts, evaluation.entries.references, known)
+    written = survey.names - (ROOTS - survey.plain)
+    if len(written) > limits.PARAMETERS + 1:
+        raise formula.whole.error(f"there are {len(written)} names, beyond the limit of {limits.PARAMETERS}")
+    variable = variable_of_system(formula, {name for name in written if name in survey.plain}, variable)
+    parameters = sorted(written - {variable})
+    inspect(
+        evaluation.entries, survey, Notation(SYSTEM, None, None, variable, parameters, None), Wishes(own_names=known)
+    )
+    budget = Budget(sum(end - start for start, end in (part.positions for part in formula.parts)))
+    symbols = Symbols([variable, *parameters], has_roots(evaluation.entries.parts), budget)
+    try:
+        size, values = evaluation.values(symbols)
+        radicands = symbols.radicals.radicands
+        rational = {
+            position: found
+            for position, f in values.items()
+            if radicands and (found := symbols.radicals.without_roots(f))
+        }
+        if len(rational) == len(values):
+            values, radicands = rational, []
+        names = names_for_sage([*parameters, variable])
+        numbers, roots = field_of_roots(radicands, set(names.values()))
+        constants = PolynomialRing(numbers, [names[name] for name in parameters]) if parameters else numbers
+        ring = MatrixRing(PolynomialRing(constants, names[variable]).fraction_field(), names[variable])
+        images = Images(symbols.calculator, ring, [*range(len(parameters) + 1), *(ring.read(r)[0] for r in roots)])
+        fractions = {
+            position: images.fraction(value)
+            for position, value in values.items()
+            if value.free or value.bottom is not None
+        }
+    except Objection as objection:
+        raise formula.whole.error(str(objection)) from None
+    note_field(formula, ring, "")
+    rows = {i: {j: f for j in range(size) if (f := fractions.get((i, j))) and f[0]} for i in range(size)}
+    return ring.write_matrix(rows)
