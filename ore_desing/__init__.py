@@ -41,8 +41,11 @@ from ._interface.functions.paper import (
 )
 from ._interface.functions.questions import is_desingularization, removal_conditions
 from ._interface.functions.singularities import singularity_report
+from ._interface.functions.system_texts import format_system, parse_system, read_system
+from ._interface.functions.systems import desingularize_system, removable_poles, system_report, uncouple
 from .curve import OrderDegreeCurve
 from .errors import NotRemovableError
+from .pole_report import SystemReport, SystemRow
 from .report import SingularityReport, SingularityRow
 
 __version__ = "1.1.0"
@@ -63,6 +66,13 @@ __all__ = [
     "read_operator",
     "read_operators",
     "format_operator",
+    "removable_poles",
+    "desingularize_system",
+    "system_report",
+    "uncouple",
+    "parse_system",
+    "read_system",
+    "format_system",
     "lemma_determinant",
     "multiplier",
     "is_lucky",
@@ -77,6 +87,8 @@ __all__ = [
     "OrderDegreeCurve",
     "SingularityReport",
     "SingularityRow",
+    "SystemReport",
+    "SystemRow",
 ]
 
 install()

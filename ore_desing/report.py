@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, fields
+from itertools import groupby
 from typing import Any
 
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import RingElement
-from sage.structure.sage_object import SageObject
 
 from . import _storage
 from ._text.display import roots, tables
@@ -17,7 +16,7 @@ __all__ = ["SingularityReport", "SingularityRow"]
 
 
 @dataclass(frozen=True, repr=False)
-class SingularityRow:
+class SingularityRow(tables.Line):
     r"""
     What a :class:`SingularityReport` says about one irreducible factor.
 
@@ -51,17 +50,18 @@ class SingularityRow:
     matches: dict[int, Polynomial] | None
     reason: str
 
-    def _line(self) -> tables.Line:
-        return tables.Line(self.factor, self.multiplicity, self.removal_orders, self.remaining, self.reason)
+    _HEADINGS = ("factor", "multiplicity", "goes at order", "stays", "why")
 
-    def __repr__(self) -> str:
-        return ", ".join(f"{heading}: {cell}" for heading, cell in zip(tables.HEADINGS, tables.cells(self._line())))
+    def _details(self) -> list[str]:
+        runs = [(order, len(list(run))) for order, run in groupby(self.removal_orders)]
+        orders = ", ".join(f"{order} ({k} copies)" if k > 3 else ", ".join([str(order)] * k) for order, k in runs)
+        return [str(self.multiplicity), orders or "-", str(self.remaining), self.reason]
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _restore_row, (_storage.FORMAT_VERSION, {f.name: getattr(self, f.name) for f in fields(self)})
 
 
-class SingularityReport(SageObject):
+class SingularityReport(tables.Table):
     r"""
     A sequence with one :class:`SingularityRow` for each irreducible factor.
 
@@ -79,59 +79,11 @@ class SingularityReport(SageObject):
         \begin{tabular}{lllll}
     """
 
-    def __init__(self, rows: Sequence[SingularityRow]) -> None:
-        self._pending: Sequence[Callable[[], SingularityRow]] = ()
-        self._made = list(rows)
-
-    @classmethod
-    def _deferred(cls, makers: Sequence[Callable[[], SingularityRow]]) -> SingularityReport:
-        """Return a report whose rows get their details when they are first looked at."""
-        report = cls([])
-        report._pending = makers
-        return report
-
-    @property
-    def _rows(self) -> list[SingularityRow]:
-        if self._pending:
-            self._made, self._pending = [make() for make in self._pending], ()
-        return self._made
-
-    def __len__(self) -> int:
-        return len(self._pending or self._made)
-
-    def __iter__(self) -> Iterator[SingularityRow]:
-        return iter(self._rows)
-
-    def __getitem__(self, index: Any) -> Any:
-        return self._rows[index]
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, SingularityReport) and self._rows == other._rows
+    _LINE = SingularityRow
+    _IF_EMPTY = "no singularities: the coefficient is constant"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _restore_report, (_storage.FORMAT_VERSION, self._rows)
-
-    def _lines(self) -> list[tables.Line]:
-        return [row._line() for row in self]
-
-    def _repr_(self) -> str:
-        return tables.as_text(self._lines())
-
-    def _repr_html_(self) -> str:
-        return tables.as_html(self._lines())
-
-    def _latex_(self) -> str:
-        return tables.as_latex(self._lines(), "tabular")
-
-    def _repr_latex_(self) -> str:
-        return f"$${tables.as_latex(self._lines(), 'array')}$$"
-
-    def _rich_repr_(self, display_manager: Any, **options: Any) -> Any:
-        """Serve Sage's own Jupyter kernel, which asks this method first."""
-        output = display_manager.types
-        if display_manager.preferences.text is None and output.OutputHtml in display_manager.supported_output():
-            return output.OutputHtml(self._repr_html_())
-        return None
 
     def plot(self, **options: Any) -> Any:
         r"""

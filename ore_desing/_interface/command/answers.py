@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import argparse
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
-from ... import desingularize, format_operator, singularity_report
+from ... import desingularize, desingularize_system, format_operator, format_system, singularity_report, system_report
 from ..._hosts import host_of
+from ..._hosts.rings import Tower
 from ..._text.generators import named_slope, rule_of
 from ..._text.reading import Reading
+from ..._text.writing import MATRIX_STYLES, STYLES
 from ..functions.session import running
 from .options import LEAST
 
@@ -20,6 +22,14 @@ _GENERATORS = {
     "shift": "the shift {x} -> {x} + 1",
     "difference": "the difference in {x}",
     "q-shift": "the q-shift {x} -> {q}*{x}",
+}
+_FOR_OPERATORS = ("generator", "rule", "products", "inhomogeneous", "order", "reduce", "integral")
+_ASSIGNMENTS = {
+    "maple": "{name} := {value};",
+    "mathematica": "{name} = {value};",
+    "sage": "{name} = {value}",
+    "sympy": "{name} = {value}",
+    "matrix-market": "{name}:\n{value}",
 }
 
 
@@ -35,8 +45,37 @@ def _with(parameters: list[str]) -> str:
     return f", with parameter{'s' * (len(parameters) > 1)} {', '.join(parameters)}" * bool(parameters)
 
 
+def _refuse(options: argparse.Namespace, names: Sequence[str], styles: Sequence[str], kind: str) -> None:
+    """An option that is meant for the other kind of input shows a misunderstanding."""
+    if given := [name for name in names if getattr(options, name) is not None and getattr(options, name) is not False]:
+        raise ValueError(f"this is {kind}, and --{given[0]} is not for such")
+    if options.desingularize is not None and options.format not in styles:
+        raise ValueError(f"this is {kind}, for which --format is one of {', '.join(styles)}")
+
+
+def about_system(read: Callable[[], Reading], options: argparse.Namespace) -> dict[str, Any]:
+    """Return what was read, its report, and T and B if they are asked for."""
+    _refuse(options, _FOR_OPERATORS, MATRIX_STYLES, "the matrix of a system")
+    if options.desingularize not in (None, LEAST):
+        raise ValueError("this is the matrix of a system, for which --desingularize takes no number")
+    A = _read(read)
+    (*parameters, variable), report = Tower(A.base_ring()).indeterminates, system_report(A, rational=options.rational)
+    answer: dict[str, Any] = {"size": A.nrows(), "variable": variable, "rule": "derivation", "parameters": parameters}
+    answer["_text"] = [f"system of size {A.nrows()} in d/d{variable}{_with(parameters)}", str(report)]
+    answer["poles"] = [
+        {"factor": str(row.factor), "order": int(row.order), "goes": row.goes, "reason": row.reason} for row in report
+    ]
+    answer["notes"] = report.notes
+    if options.desingularize is not None:
+        for name, result in zip("TB", desingularize_system(A, rational=options.rational)):
+            answer[name] = format_system(result, options.format)
+            answer["_text"] += ["", _ASSIGNMENTS[options.format].format(name=name, value=answer[name])]
+    return answer
+
+
 def about_operator(read: Callable[[], Reading], options: argparse.Namespace) -> dict[str, Any]:
     """Return what was read, its report, and its desingularization if that is asked for."""
+    _refuse(options, ["rational"], STYLES, "an operator")
     L = _read(read)
     host, report = host_of(L), singularity_report(L, options.order)
     order, rule = int(L.degree()), str(rule_of(host))

@@ -10,7 +10,7 @@ from functools import partial
 
 from ... import __version__
 from ..._text.reading import INHOMOGENEOUS, PRODUCTS, RULES
-from ..._text.writing import STYLES
+from ..._text.writing import MATRIX_STYLES, STYLES
 
 NAME = "ore-desing"
 LEAST = "least"
@@ -24,15 +24,19 @@ def _count(text: str, least: int = 0) -> int:
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
-        prog=NAME, description="Say which singularities of the operator in each file are apparent, and remove them."
+        prog=NAME,
+        description="Say which singularities of the operator or system in each file are apparent, and remove them.",
     )
     parser.add_argument(
-        "files", nargs="*", metavar="FILE", help="an operator, an equation, or a table of them; - is standard input"
+        "files",
+        nargs="*",
+        metavar="FILE",
+        help="an operator, an equation, a table of them, or the matrix of a system; - is standard input",
     )
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     add = parser.add_argument_group("reading").add_argument
     add("--variable", metavar="NAME", help="the variable, where the text does not show it")
-    add("--expression", metavar="TEXT", help="the operator, in the names that the file assigns")
+    add("--expression", metavar="TEXT", help="the operator or matrix, in the names that the file assigns")
     add("--generator", metavar="NAME", help="the generator, where its spelling does not show it")
     add("--rule", choices=RULES, help="how the generator acts")
     add("--products", choices=PRODUCTS, help="whether Dx*x is x*Dx or x*Dx + 1")
@@ -44,12 +48,14 @@ def _parser() -> argparse.ArgumentParser:
         nargs="?",
         const=LEAST,
         metavar="N",
-        help="also print the desingularized operator, of order N higher (default: as much as it takes)",
+        help="also print the desingularized operator, of order N higher (default: as much as it takes), or T and B",
     )
     add("--reduce", action="store_true", help="shorten that operator's integers")
     add("--integral", action="store_true", help="give its leading coefficient the least content; needs N")
-    add("--format", choices=STYLES, default="maple", help="how to print that operator (default: maple)")
-    add("--json", action="store_true", help="print a JSON list with one object for each operator")
+    add("--rational", action="store_true", help="for a system: let a pole go where all solutions are meromorphic")
+    styles = list(dict.fromkeys((*STYLES, *MATRIX_STYLES)))
+    add("--format", choices=styles, default="maple", help="how to print the result (default: maple)")
+    add("--json", action="store_true", help="print a JSON list with one object for each operator or system")
     add("--jobs", type=partial(_count, least=1), default=1, metavar="N", help="work on N operators at a time")
     return parser
 
@@ -75,6 +81,7 @@ def options_of(arguments: Sequence[str] | None) -> argparse.Namespace:
 def in_options(message: str) -> str:
     """Return a message that names our keywords with the command's options instead."""
     message = re.sub(r"pass n to look no further than order n.*", "pass --order N to look no further", message)
+    message = message.replace("rational=True", "--rational").replace("; raise the limit with order_limit=", "")
     return re.sub(r'\b(variable|expression|products|inhomogeneous|generator|rule)=(?:"([\w-]+)")?', _as_option, message)
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import warnings
 from typing import Any
 
 from sage.structure.element import RingElement
@@ -11,12 +10,7 @@ from sage.structure.parent import Parent
 
 from ..._text.writing import STYLES, operator_text
 from ..problems import arguments, texts
-from .session import running
-
-
-def _told(doubts: list[str]) -> None:
-    for doubt in doubts:
-        warnings.warn(doubt, stacklevel=3)
+from .session import running, told
 
 
 def parse_operator(
@@ -84,7 +78,7 @@ def parse_operator(
             texts.given(source, "read_operator"), algebra, variable, generator, rule, products, inhomogeneous
         )
         operator, doubts = reader.operator(texts.expression(expression))
-    _told(doubts)
+    told(doubts)
     return operator
 
 
@@ -123,7 +117,7 @@ def read_operator(
     with running():
         reader = texts.reader(texts.in_file(path), algebra, variable, generator, rule, products, inhomogeneous)
         operator, doubts = reader.operator(texts.expression(expression))
-    _told(doubts)
+    told(doubts)
     return operator
 
 
@@ -170,7 +164,7 @@ def read_operators(
                 messages.append(f"entry {entry.label} in line {entry.statement.span.line} is left out: {error}")
     if not found:
         raise ValueError("; ".join(["the file has no operator that can be read", *messages[:1]]))
-    _told(messages)
+    told(messages)
     return found
 
 
@@ -205,5 +199,5 @@ def format_operator(L: RingElement, style: str) -> str:
     arguments.choice(style, "style", STYLES)
     with running():
         text, doubts = operator_text(L, style)
-    _told(doubts)
+    told(doubts)
     return text

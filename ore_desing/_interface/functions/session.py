@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import logging
 import sys
+import warnings
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 
@@ -25,3 +26,9 @@ def running(verbose: bool = False, random: bool = False) -> Iterator[None]:
             _package_logger.addHandler(handler)
             _package_logger.setLevel(min(_package_logger.getEffectiveLevel(), logging.INFO))
         yield
+
+
+def told(doubts: list[str]) -> None:
+    """Warn of each, at the line of the user's call."""
+    for doubt in doubts:
+        warnings.warn(doubt, stacklevel=3)

@@ -49,7 +49,7 @@ def singularity_report(
     """
     with running(verbose):
         problem = Problem(L, n, order_limit, side)
-        return SingularityReport._deferred([partial(_row, problem, factor) for factor in problem.factors()])
+        return SingularityReport([])._defer([partial(_row, problem, factor) for factor in problem.factors()])
 
 
 def _row(problem: Problem, factor: Factor) -> SingularityRow:

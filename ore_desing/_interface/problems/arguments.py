@@ -26,7 +26,7 @@ def integer(value: Any, name: str) -> int:
 
 def order(value: object, name: str, order_limit: object, least: int = 0) -> int:
     """Return ``value`` as an ``int`` from ``least`` up to the limit."""
-    n, limit = integer(value, name), _limit(order_limit)
+    n, limit = integer(value, name), checked_limit(order_limit)
     if n < least:
         raise ValueError(f"{name} must be at least {least}, not {n}")
     if limit is not None and n > limit:
@@ -34,7 +34,8 @@ def order(value: object, name: str, order_limit: object, least: int = 0) -> int:
     return n
 
 
-def _limit(order_limit: object) -> int | None:
+def checked_limit(order_limit: object) -> int | None:
+    """Return the user's ``order_limit=``."""
     if order_limit is None or order_limit == float("inf"):
         return None
     limit = integer(order_limit, "order_limit")
@@ -49,7 +50,7 @@ class NoBoundError(ValueError):
 
 def horizon(host: Host, n: object, order_limit: object) -> Horizon:
     """Return how far to look; ``None`` and −1 stand for all orders."""
-    limit, algebra = _limit(order_limit), host.algebra
+    limit, algebra = checked_limit(order_limit), host.algebra
     if n is None or integer(n, "n") == -1:
         if not algebra.has_order_bound:
             characteristic = algebra.ring.characteristic()

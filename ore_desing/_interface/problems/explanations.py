@@ -8,6 +8,7 @@ from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import RingElement
 
+from ..._arithmetic import Arithmetic
 from ..._arithmetic.abbreviation import abbreviated, is_short
 from ..._arithmetic.fields.generic import split_off
 from ..._arithmetic.fields.powers import natural_number
@@ -53,12 +54,12 @@ def _by_exponents(problem: Problem, places: Places, factor: Factor) -> Explanati
         offset = r - len(later)
         integers = [*range(offset), *(offset + n + j for j, n in enumerate(later))]
         exponents = list(map(host.users_ring.base_ring(), integers))
-        return Explanation(f"exponents {_listed(exponents)}" if exponents else "no exponents", exponents)
+        return Explanation(f"exponents {listed(exponents)}" if exponents else "no exponents", exponents)
     indicial, parts = places.indicial(prime), []
     factors = arithmetic.factor(indicial.polynomial(problem.algebra.x - indicial.offset))
     roots = [*map(arithmetic.ring.base_ring(), range(indicial.offset))]
     roots += [-f[0] for f, e in factors if f.degree() == 1 for _ in range(e)]
-    roots.sort(key=lambda c: (1, str(c)) if (value := arithmetic.rational(c)) is None else (0, value))
+    roots = in_order(arithmetic, roots)
     exponents = list(map(host.constant, roots))
     for f, e in factors:
         for g in host.split(f, host.users_ring) or [host.write(f, host.users_ring)] * (f.degree() > 1):
@@ -72,7 +73,7 @@ def _by_exponents(problem: Problem, places: Places, factor: Factor) -> Explanati
         if varying * prime.degree() <= _MOST_CONJUGATE_EXPONENTS:
             norm = host.write(indicial.norm_of_rest()(problem.algebra.x - indicial.offset), host.users_ring)
             words += f", among the roots of {norm}" if is_short(norm) else ""
-    named = " and ".join([_listed(exponents)] * bool(exponents) + parts)
+    named = " and ".join([listed(exponents)] * bool(exponents) + parts)
     sentences = [f"exponents {named}"] * bool(named) + ([words] if varying else [])
     reason = " and ".join(sentences) or "no exponents"
     if not is_ordinary:
@@ -86,7 +87,12 @@ def _by_exponents(problem: Problem, places: Places, factor: Factor) -> Explanati
     return Explanation(reason, exponents)
 
 
-def _listed(exponents: list[RingElement]) -> str:
+def in_order(arithmetic: Arithmetic, constants: list[RingElement]) -> list[RingElement]:
+    """Return the rational ones in ascending order, and then the others."""
+    return sorted(constants, key=lambda c: (1, str(c)) if (value := arithmetic.rational(c)) is None else (0, value))
+
+
+def listed(exponents: list[RingElement]) -> str:
     """Return the exponents as text, with a long run 0, 1, 2, … shortened."""
     run = next((i for i, c in enumerate(exponents) if c != i), len(exponents))
     words = list(map(str, exponents))
@@ -103,7 +109,7 @@ def _at_fixed_point(problem: Problem, places: Places, prime: Polynomial) -> str:
     exponents = [*range(place.indicial.offset), *(place.indicial.offset + m for m in place.singular)]
     if not exponents:
         return "fixed by sigma; no exponent is a nonnegative integer"
-    return f"fixed by sigma; nonnegative integer exponents {_listed(exponents)}"
+    return f"fixed by sigma; nonnegative integer exponents {listed(exponents)}"
 
 
 def _by_matches(problem: Problem, places: Places, factor: Factor) -> Explanation:
@@ -118,8 +124,8 @@ def _by_matches(problem: Problem, places: Places, factor: Factor) -> Explanation
     if not matches:
         distance = "" if algebra.has_order_bound else f" by at most {n}"
         return Explanation(f"no {direction} shift of it{distance} divides {where}", matches=matches)
-    listed = [f"{abbreviated(g)} (shift by {j})" for j, g in matches.items()]
-    reason = f"{where} has " + ", ".join(listed if len(listed) <= 3 else [listed[0], "...", listed[-1]])
+    shifts = [f"{abbreviated(g)} (shift by {j})" for j, g in matches.items()]
+    reason = f"{where} has " + ", ".join(shifts if len(shifts) <= 3 else [shifts[0], "...", shifts[-1]])
     if len(factor.orders) < factor.multiplicity:
         is_open = n is not None and (algebra.period or not algebra.has_order_bound or max(found) > n)
         if n is None or min(found) <= n:

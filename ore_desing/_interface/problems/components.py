@@ -1,0 +1,57 @@
+"""The scalar operator for the combination of a system's unknowns that the user names."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.matrix.constructor import matrix
+from sage.structure.element import Expression, RingElement, Vector, parent
+
+from ..._hosts import Host
+from ..._hosts.rings import UnsupportedRingError
+from ..._hosts.sage_ore import ore_polynomials
+from ..._removal.systems.uncoupling import annihilator
+from ..._text.reading.results.rings import unused
+from . import arguments
+from .system_problem import SystemProblem, from_symbolic, is_symbolic, square_matrix
+
+
+def _weights(component: Any, size: int) -> list[Any]:
+    if not isinstance(component, (list, tuple, Vector)):
+        if not -size <= (index := arguments.integer(component, "component")) < size:
+            raise ValueError(f"component must be from 0 to {size - 1}, not {index}")
+        return [int(i == index % size) for i in range(size)]
+    if len(component) != size:
+        raise ValueError(f"the combination must have {size} coefficients, one for each unknown, not {len(component)}")
+    return list(component)
+
+
+def scalar_operator(A: Any, component: Any, variable: object) -> RingElement:
+    """Return the operator of least order for a ``component``, in a new algebra of Sage."""
+    A = square_matrix(A)
+    weights, size = _weights(component, A.nrows()), A.nrows()
+    if is_symbolic(A):  # one more row brings the weights into the same ring
+        ring = A.base_ring()
+        if strange := [c for c in weights if not ring.has_coerce_map_from(parent(c))]:
+            raise TypeError(f"the coefficients of the combination must be symbolic, not {strange[0]!r}")
+        both = from_symbolic([[*map(ring, row), ring.zero()] for row in (*A.rows(), weights)], variable)
+        A, weights, variable = both[:size, :size], both[size].list()[:size], None
+    problem = SystemProblem(A, variable)
+    field = problem.ring.field
+    if strange := [c for c in weights if not (isinstance(c, Expression) or field.has_coerce_map_from(parent(c)))]:
+        raise TypeError(f"the coefficients of the combination must lie in {field}, not {strange[0]!r}")
+    weights = matrix(field, [weights]).list()
+    if problem.ring.is_infinite_extension:
+        problem = SystemProblem(A, variable, elements=weights)
+    base = problem.ring
+    bottom, cleared = base.cleared(weights)
+    if not (row := {j: f for j, f in enumerate(cleared) if f}):
+        raise ValueError("the combination is zero")
+    ring = base.users_ring
+    try:
+        algebra = ore_polynomials(ring, ring.gen(), ring.one(), unused(f"D{base.variable}", base.names))
+    except NotImplementedError:
+        raise UnsupportedRingError(
+            f"Sage has no differential operators over {ring.base_ring()}; move the matrix to a number field"
+        ) from None
+    return Host.element(algebra, [base.write(f, ring) for f in base.integral(annihilator(problem.system, row, bottom))])

@@ -1,0 +1,99 @@
+"""Why a pole of a system goes or stays, in words. Each sentence states what was found, and no more."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from contextlib import suppress
+from itertools import groupby
+
+from sage.rings.rational_field import QQ
+from sage.structure.element import RingElement
+
+from ..._hosts.matrices import MatrixRing
+from ..._removal.systems.exponents import Exponents, Wronskian, as_integer, exponents
+from ..._removal.systems.local import LocalSystem
+from ..._removal.systems.poles import Pole, TooManySteps, made_simple
+from ..._removal.systems.system import System
+from .explanations import in_order
+
+_IRREGULAR = "an irregular part"
+_LARGEST_BLOCK = 6  # whose exponents are worked out over any field, where the trace already gives a reason
+_LONGEST_LIST = 60  # characters
+
+
+def _is_cheap(block: System, pole: Pole) -> bool:
+    return block.size <= _LARGEST_BLOCK or (pole.prime.degree() == 1 and pole.prime.base_ring() is QQ)
+
+
+def _joined(parts: Iterable[Exponents]) -> Exponents:
+    in_field, others, varying = zip(*parts)
+    return Exponents(sum(in_field, []), sum(others, []), sum(varying))
+
+
+def _listed(values: list[RingElement]) -> str:
+    runs = [(str(c), len(list(run))) for c, run in groupby(values)]
+    return ", ".join(f"{c} ({k} times)" if k > 2 else ", ".join([c] * k) for c, k in runs)
+
+
+def _no_integer(ring: MatrixRing, found: Exponents, is_moved: bool) -> str | None:
+    """Name an exponent that is none. Those of a deeper pole are known only up to integers."""
+    qualifier = ", up to an integer," * is_moved
+    if strange := [c for c in found.in_field if as_integer(ring.arithmetic, c) is None]:
+        return f"the exponent {min(map(str, map(ring.constant, strange)), key=len)}{qualifier} is no integer"
+    if found.others:
+        return (
+            f"the roots of {ring.name_of(found.others[0])}{qualifier.replace('an integer', 'integers')} are exponents"
+        )
+    return "an exponent depends on the root, and is no integer" if found.varying else None
+
+
+def _by_trace(ring: MatrixRing, wronskian: Wronskian, is_whole: bool) -> str:
+    whose = "the Wronskian" + " of a diagonal block" * (not is_whole)
+    if wronskian.exponent is None:
+        return f"the exponent of {whose} depends on the root, and is no integer"
+    c = ring.constant(wronskian.exponent)
+    kind = "no integer" if as_integer(ring.arithmetic, wronskian.exponent) is None else "negative"
+    return f"{whose} has the exponent {c}, which is {kind}"
+
+
+def _why_it_stays(ring: MatrixRing, pole: Pole, rational: bool, known: Exponents | None) -> str:
+    blocks, arithmetic = list(zip(pole.system.blocks, pole.wronskians)), ring.arithmetic
+    if any(wronskian.is_irregular for _, wronskian in blocks):
+        return _IRREGULAR
+    sums = [as_integer(arithmetic, wronskian.exponent) for _, wronskian in blocks]
+    failing = [block for block, w in zip(blocks, sums) if w is None or (w < 0 and not rational)]
+    parts = [] if known is None else [(known, False)]
+    for block, _ in blocks if known is None else ():
+        if not failing or _is_cheap(block, pole):
+            if not (local := made_simple(block, pole.prime)):
+                return _IRREGULAR
+            parts.append((exponents(local), bool(local.steps)))
+    for found, is_moved in sorted(parts, key=lambda part: part[1]):
+        if reason := _no_integer(ring, found, is_moved):
+            return reason
+    least = min(
+        (as_integer(arithmetic, c) or 0 for found, is_moved in parts if not is_moved for c in found.in_field), default=0
+    )
+    if least < 0 and not rational:
+        return f"the exponent {least} is negative"
+    if failing:
+        return _by_trace(ring, failing[0][1], len(blocks) == 1)
+    with suppress(TooManySteps):
+        return "a solution has a pole; it goes with rational=True" if pole.meromorphic else "a solution has a logarithm"
+    return "a solution has a pole or a logarithm"
+
+
+def explain_pole(ring: MatrixRing, pole: Pole, rational: bool) -> tuple[str, list[RingElement] | None]:
+    """Return the reason, and the exponents in the user's constants if the pole is simple and they are cheap."""
+    blocks, known, values, prefix = pole.system.blocks, None, None, ""
+    if pole.order == 1 and all(_is_cheap(block, pole) for block in blocks):
+        known = _joined(exponents(LocalSystem(block, pole.prime)) for block in blocks)
+        values = list(map(ring.constant, in_order(ring.arithmetic, known.in_field)))
+    elif pole.order == 1 and pole.holomorphic and pole.holomorphic.zeros == 1:
+        values = list(map(ring.users_ring.base_ring(), [0] * (pole.system.size - 1) + [1]))
+    if values and len(values) == pole.system.size and len(text := _listed(values)) <= _LONGEST_LIST:
+        prefix = f"exponent{'s' * (len(values) > 1)} {text}; "
+    if not (lattice := pole.lattice(rational)):
+        reason = _why_it_stays(ring, pole, rational, known)
+        return reason if pole.system.size == 1 else prefix + reason, values
+    return f"{prefix}all solutions are {'meromorphic' if lattice.shift else 'holomorphic'}", values

@@ -1,0 +1,116 @@
+"""The result of :func:`ore_desing.system_report`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+from typing import Any
+
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.structure.element import RingElement
+
+from . import _storage
+from ._text.display import roots, tables
+
+__all__ = ["SystemReport", "SystemRow"]
+
+
+@dataclass(frozen=True, repr=False)
+class SystemRow(tables.Line):
+    r"""
+    What a :class:`SystemReport` says about one pole.
+
+    Its fields are:
+
+    - ``factor`` -- an irreducible factor of the common denominator
+    - ``order`` -- how often it divides that denominator
+    - ``goes`` -- whether :func:`desingularize_system` removes it
+    - ``exponents`` -- at a simple pole, the eigenvalues of the residue that lie in the constant field, with
+      repeats. It is ``None`` at a deeper pole, and where they would take much longer than the decision.
+    - ``reason`` -- why the pole goes or stays, in words
+
+    EXAMPLES::
+
+        sage: from ore_desing import parse_system, system_report
+        sage: row = system_report(parse_system("{{2/x, 1}, {0, 0}}"))[0]
+        sage: row.factor, row.order, row.goes, row.exponents
+        (x, 1, True, [0, 2])
+    """
+
+    factor: Polynomial
+    order: int
+    goes: bool
+    exponents: list[RingElement] | None
+    reason: str
+
+    _HEADINGS = ("pole", "order", "goes", "why")
+
+    def _details(self) -> list[str]:
+        return [str(self.order), "yes" if self.goes else "no", self.reason]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore_row, (_storage.FORMAT_VERSION, {f.name: getattr(self, f.name) for f in fields(self)})
+
+
+class SystemReport(tables.Table):
+    r"""
+    A sequence with one :class:`SystemRow` for each finite pole, and some ``notes`` in words.
+
+    The first note says what the removal does at infinity. A second one says at which values of the parameters
+    the transformation fails, if there are any. It prints as a table, which Jupyter shows as HTML.
+
+    EXAMPLES::
+
+        sage: from ore_desing import parse_system, system_report
+        sage: report = system_report(parse_system("{{1/x, 0}, {1, 1/(2*x - 2)}}"))
+        sage: [row.factor for row in report if row.goes]
+        [x]
+        sage: report.notes
+        ['at infinity: a pole of order 2 before, and a pole of order 3 after']
+    """
+
+    _LINE = SystemRow
+    _IF_EMPTY = "no finite poles: the matrix is polynomial"
+
+    def __init__(self, rows: Sequence[SystemRow], notes: Sequence[str] = ()) -> None:
+        super().__init__(rows)
+        self.notes = list(notes)
+
+    def _notes(self) -> list[str]:
+        return self.notes
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore_report, (_storage.FORMAT_VERSION, self._rows, self.notes)
+
+    def plot(self, **options: Any) -> Any:
+        r"""
+        Return the poles in the complex plane, true ones apart from removable ones.
+
+        The poles must not depend on a parameter.
+
+        INPUT:
+
+        - ``options`` -- options of Sage's ``show``, such as ``title`` or ``xmax``
+
+        EXAMPLES::
+
+            sage: from ore_desing import parse_system, system_report
+            sage: report = system_report(parse_system("{{1/x, 0}, {1, 1/(2*x - 2)}}"))
+            sage: picture = report.plot()               # random, optional - sage.plot
+            sage: [list(points) for points in picture]  # optional - sage.plot
+            [[(1.0, 0.0)], [(0.0, 0.0)]]
+        """
+        true = [row.factor for row in self if not row.goes]
+        return roots.plot(true, [row.factor for row in self if row.goes], options)
+
+
+def _restore_row(version: int, values: dict[str, Any]) -> SystemRow:
+    """Rebuild a pickled row. Pickles name this function, so it must stay."""
+    _storage.check_version(version)
+    return SystemRow(**values)
+
+
+def _restore_report(version: int, rows: list[SystemRow], notes: list[str]) -> SystemReport:
+    """Rebuild a pickled report. Pickles name this function, so it must stay."""
+    _storage.check_version(version)
+    return SystemReport(rows, notes)
