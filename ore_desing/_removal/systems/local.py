@@ -87,14 +87,23 @@ class LocalSystem:
         row = {j: f for j, f in row.items() if quotient_if_exact(f, self.prime) is None}
         return dict(zip(row, self.arithmetic.primitive(list(row.values()))[1]))
 
-    def step(self) -> None:
-        """Replace one unknown by r·Y/p. The exponent of the Wronskian falls by one."""
-        prime, r = self.prime, self._reduced(self._deepest_row(), self.prime)
-        pivot = min(r, key=lambda j: (r[j].degree(), j))
-        if len(r) > 1:
-            inverse = self.arithmetic.quotient_modulo(prime.parent().one(), r[pivot], prime)
+    def leading_rows(self) -> Rows:
+        """Return the reduced echelon form of the leading matrix, by its pivots. Each row is the r of one step."""
+        prime, one, waiting, found = self.prime, self.prime.parent().one(), self.leading_matrix(), dict[int, Row]()
+        while waiting := {i: row for i, row in waiting.items() if row}:
+            r = waiting.pop(min(waiting, key=lambda i: len(waiting[i])))
+            pivot = min(r, key=lambda j: (r[j].degree(), j))
+            inverse = self.arithmetic.quotient_modulo(one, r.pop(pivot), prime) if len(r) > 1 else r.pop(pivot)
             r = self._reduced({j: f * inverse for j, f in r.items()}, prime)
-        r[pivot] = prime.parent().one()
+            for row in (*waiting.values(), *found.values()):
+                if factor := row.pop(pivot, None):
+                    add_to(row, self._reduced({j: f * factor for j, f in r.items()}, prime), -one)
+            found[pivot] = r
+        return {pivot: {**r, pivot: one} for pivot, r in found.items()}
+
+    def step(self, pivot: int, r: Row) -> None:
+        """Replace the unknown ``pivot`` by r·Y/p. The exponent of the Wronskian falls by one."""
+        prime = self.prime
         for forms, (row, order) in ((self.rows, self._derivative(r)), (self.forms, self._combined(r, self.forms))):
             forms[pivot] = Form(row, order + 1)
         others = {j: -f for j, f in r.items() if j != pivot}

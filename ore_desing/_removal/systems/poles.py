@@ -41,7 +41,8 @@ def made_simple(system: System, prime: Polynomial) -> LocalSystem | None:
     while local.order > 1:
         if is_plainly_irregular(local):
             return None
-        local.step()
+        for pivot, r in local.leading_rows().items():
+            local.step(pivot, r)
         if max(form.order for form in local.forms.values()) > bound:
             return None
     return local
@@ -71,17 +72,20 @@ class Pole:
                 "raise the limit with order_limit="
             )
         zeros, last = local.steps + steps, []
-        for left in range(steps, 0, -1):
+        while left := zeros - local.steps:
             if local.order > left:
                 return None
             local.truncate(left)
-            if left > 1:
-                local.step()
-            elif form := local.last_step():
+            if left == 1:
+                if not (form := local.last_step()):
+                    return None
                 last.append(form)
-            else:
+                break
+            if len(rows := local.leading_rows()) > left:
                 return None
-        if not steps and local.order:
+            for pivot, r in rows.items():
+                local.step(pivot, r)
+        if not last and local.order:
             return None
         return Lattice(self.prime, [form for form in (*local.forms.values(), *last) if form.order], local.shift, zeros)
 
