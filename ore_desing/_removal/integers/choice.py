@@ -1,6 +1,9 @@
-"""The multiple that ``reduce`` and ``integral`` ask for."""
+"""The multiple that ``reduce`` and ``integral`` ask for. Once nothing more goes, it grows no faster than ∂ makes it."""
 
 from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cache
 
 from ..._arithmetic.ore import Operator
 from ..basis.analysis import Analysis
@@ -8,38 +11,54 @@ from .content import content, with_least_content
 from .short import CofactorLattice, bits
 
 _GAIN_FOR_AN_ORDER = 2  # by this factor the integers must shrink, if the order is ours to choose
-_SMALL_DIMENSION = 30
+_SMALL_DIMENSION, _MOST_ORDERS = 30, 27
+_LONG_CONTENT = 500  # bits, from which a lattice takes most of it away faster than a Gröbner basis
+_FEW_GENERATORS = 4
+
+
+def _promising_orders(analysis: Analysis) -> list[int]:
+    """
+    Return the orders at which a lattice is reduced. At all others, ∂ times the result before is about as good.
+
+    What goes at order k brings the resultants of p with k of its shifts, and each further order can cancel one.
+    """
+    needed = analysis.needed()
+    width = int(analysis.goes(needed).degree()) + 1
+    full = needed + 1 if needed > _MOST_ORDERS else 2 * needed
+    small = [n for n in range(full + 1, full + 4) if n * width <= _SMALL_DIMENSION]
+    return sorted({needed, needed + 1, full, *small}) if needed else []
+
+
+def _short_multiples(analysis: Analysis, n: int | None) -> Iterator[Operator]:
+    """Yield B_k for the least order k, and then the shortest multiple at each promising order up to n."""
+    yield (best := analysis.least_multiple(analysis.needed()))
+    for order in _promising_orders(analysis):
+        if n is None or order <= n:
+            yield (
+                best := min(_raised_to(best, analysis, order), CofactorLattice(analysis, order).shortest(), key=bits)
+            )
+
+
+def _raised_to(multiple: Operator, analysis: Analysis, n: int) -> Operator:
+    return multiple.raised(analysis.operator.order + n - multiple.order).normalized()
 
 
 def short_multiple(analysis: Analysis, n: int) -> Operator:
     """Return a multiple of order r + n with the least leading coefficient, which is no longer than B_n."""
-    candidates, needed = [analysis.least_multiple(n)], analysis.needed()
-    if needed:
-        # One order above the least has all the freedom that a large lattice can use.
-        is_small = n * (analysis.goes(n).degree() + 1) <= _SMALL_DIMENSION
-        order = n if is_small or not analysis.algebra.is_affine else min(n, needed + 1)
-        candidates.append(CofactorLattice(analysis, order).shortest().raised(n - order).normalized())
-    return min(candidates, key=bits)
+    plain, *found = _short_multiples(analysis, n)
+    return min((_raised_to(multiple, analysis, n) for multiple in (plain, *found[-1:])), key=bits)
 
 
 def short_multiple_of_paying_order(analysis: Analysis) -> Operator:
-    """Return the short multiple of the least order, or of one more if that halves its length."""
-    least = short_multiple(analysis, analysis.needed())
-    if bits(least) <= _GAIN_FOR_AN_ORDER * bits(analysis.operator):
-        return least
-    higher = short_multiple(analysis, analysis.needed() + 1)
-    return higher if _GAIN_FOR_AN_ORDER * bits(higher) <= bits(least) else least
+    """Return the short multiple of the lowest order from which no higher one halves the length."""
+    found = {multiple.order: (bits(multiple), multiple) for multiple in _short_multiples(analysis, None)}
+    shortest = min(length for length, _ in found.values())
+    return next(multiple for length, multiple in found.values() if length < _GAIN_FOR_AN_ORDER * shortest)
 
 
-def integral_multiple(analysis: Analysis, n: int, reduce: bool) -> Operator:
-    """Return a multiple of order r + n with the least leading coefficient over ZZ[x]."""
-    generators, needed, basis = analysis.generators(), analysis.needed(), list[Operator]()
-    for i in range(n + 1):
-        basis.append(generators[i].normalized() if i in generators else basis[-1].raised(1).normalized())
-        if i == n or i == needed + 1:  # here the long content goes, which spares all later orders
-            basis[-1] = with_least_content(basis)
-    least = basis[-1]
-    if not reduce or not n:
+def _shortened(analysis: Analysis, least: Operator) -> Operator:
+    """Return a multiple of the same order and content."""
+    if not (n := least.order - analysis.operator.order):
         return least
     lattice = CofactorLattice(analysis, n)
     if content(found := lattice.least_content()) == content(least):
@@ -47,3 +66,32 @@ def integral_multiple(analysis: Analysis, n: int, reduce: bool) -> Operator:
     # The least content may need a higher degree than L has.
     extra = max(least.degree - analysis.operator.degree, 0)
     return min(least, (CofactorLattice(analysis, n, extra) if extra else lattice).nearest(least), key=bits)
+
+
+def integral_multiple(analysis: Analysis, n: int, reduce: bool) -> Operator:
+    """Return a multiple of order r + n with the least leading coefficient over ZZ[x]."""
+    generators, needed, basis = analysis.generators(), analysis.needed(), list[Operator]()
+    for i in range(min(n, needed + 1) + 1):
+        basis.append(generators[i].normalized() if i in generators else basis[-1].raised(1).normalized())
+
+    @cache
+    def least(k: int) -> Operator:
+        if k > needed + 1:  # the long content has gone at needed + 1, which spares all later orders
+            later = [least(needed + 1).raised(j).normalized() for j in range(k - needed)]
+            return with_least_content([*basis[:-1], *later], later[-1])
+        is_long = k > needed and content(basis[k]).nbits() > _LONG_CONTENT
+        start = CofactorLattice(analysis, k, room=_FEW_GENERATORS).least_content() if is_long else basis[k]
+        return with_least_content(basis[: k + 1], start)
+
+    def is_enough(k: int) -> bool:
+        return content(_raised_to(least(k), analysis, n)) == content(least(n))
+
+    # The result is made at the lowest order that has this content.
+    low, high = needed, n
+    while low < high:
+        k = min((low + high) // 2, 2 * low - needed)
+        low, high = (low, k) if is_enough(k) else (k + 1, high)
+    best = _shortened(analysis, least(high)) if reduce else least(high)
+    if reduce and high < n:
+        best = _shortened(analysis, best.raised(1).normalized())
+    return _raised_to(best, analysis, n)

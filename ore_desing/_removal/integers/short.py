@@ -10,7 +10,7 @@ lemma, a multiple is integral when they are.
 from __future__ import annotations
 
 import logging
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import islice
 
@@ -19,17 +19,25 @@ from sage.arith.misc import GCD_list
 from sage.matrix.constructor import matrix
 from sage.matrix.matrix2 import Matrix
 from sage.modules.free_module_element import vector
-from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_element import Polynomial
 
 from ..._arithmetic import Row
 from ..._arithmetic.fields.generic import quotient_if_exact
+from ..._arithmetic.interleaving import interleaved, separated
 from ..._arithmetic.ore import Operator
 from ..._arithmetic.rows import add_to, weighted_sum
 from ..basis.analysis import Analysis
-from .lattices import common_divisor, kernel_modulo, mixed, product, reducing_transformation, short_solutions
+from .lattices import (
+    common_divisor,
+    kernel_modulo,
+    mixed,
+    polynomials_modulo,
+    product,
+    reducing_transformation,
+    short_solutions,
+)
 
 logger = logging.getLogger(__name__)
 
@@ -39,6 +47,7 @@ _LEAST_DIMENSION = 12
 _LONG_CONGRUENCES, _SHORT_CONGRUENCE = 8, 2000  # how many are solved one by one, and from how many bits
 _SPARE_COLUMNS = 12
 _CANDIDATES = 3
+_MOST_ENTRIES = 30_000  # of a basis that is reduced again, by the coefficients of the multiples themselves
 
 
 def bits(operator: Operator) -> int:
@@ -62,14 +71,16 @@ def _heavy(rows: Matrix) -> Integer:
 class CofactorLattice:
     """The multiples of order r + n with the least leading coefficient, and of degree at most deg L + ``extra``."""
 
-    def __init__(self, analysis: Analysis, n: int, extra: int = 0) -> None:
+    def __init__(self, analysis: Analysis, n: int, extra: int = 0, room: int | None = None) -> None:
         self._analysis, self._n, self._extra, self._ring = analysis, n, extra, analysis.algebra.ring
-        self._room = _DIMENSION + extra * n
-        levels, size = list[int](), 1
-        for i in reversed(range(n)):
-            if size >= self._room or (levels and size + self._width(i) > self._room + 1):
-                continue
-            levels, size = [*levels, i], size + self._width(i)
+        self._room = room or _DIMENSION
+        # The orders at which much has gone share the room, and the highest of the others get what is left.
+        wide = [i for i in reversed(range(n)) if self._width(i) > extra + 1][: self._room // 2]
+        self._counts, left = dict[int, int](), self._room
+        for position, i in enumerate([*wide, *(i for i in reversed(range(n)) if i not in wide)]):
+            if number := min(self._width(i), left // max(len(wide) - position, 1)):
+                self._counts[i], left = number, left - number
+        levels = sorted(self._counts, reverse=True)
         fractions = {i: analysis.cofactor(i) for i in [n, *levels]}
         arithmetic = analysis.arithmetic
         (self._denominator,) = arithmetic.normalize(
@@ -104,7 +115,7 @@ class CofactorLattice:
             if f.degree() < divisor.degree():
                 continue
             if (modulus := f.denominator().prime_to_m_part(divisor.leading_coefficient())) > 1:
-                ring = Zmod(modulus)["x"]
+                ring = polynomials_modulo(modulus)
                 unit = ~ring.base_ring()(divisor.leading_coefficient() * (f.denominator() // modulus))
                 quotient = (
                     ring(f.numerator()) // (ring(divisor) * ~ring.base_ring()(divisor.leading_coefficient())) * unit
@@ -116,10 +127,10 @@ class CofactorLattice:
         """Return B_n and as many others as LLL can take. Those of high degree have all of the denominators."""
         top = next(self._elements(self._n, self._ring.one()))
         length = max(f.denominator().nbits() for f in top.values())
-        room = min(self._room, max(_DIMENSION_TIMES_BITS // length, _LEAST_DIMENSION) + self._extra * self._n)
+        room, total = max(_DIMENSION_TIMES_BITS // length, _LEAST_DIMENSION), sum(self._counts.values())
         generators = [top]
-        for i in (i for i in self._levels if i < self._n):
-            number = min(self._width(i), room + 1 - len(generators))
+        for i, wanted in sorted(self._counts.items(), reverse=True):
+            number = wanted if total <= room else -(-wanted * room // total)
             generators += islice(self._elements(i, self._ring.gen() ** (self._width(i) - number)), number)
         return list(map(self._aligned, generators))
 
@@ -168,9 +179,26 @@ class CofactorLattice:
             raise ArithmeticError("a reduced cofactor does not give a polynomial multiple; please report this")
         return Operator.from_row(operator.algebra, dict(zip(total, arithmetic.lower(quotients)))).normalized()
 
+    def _coefficients(self, operators: Sequence[Operator]) -> Matrix:
+        """Return a row for each, with the coefficients interleaved."""
+        width, lift = self._analysis.operator.order + self._n + 1, self._analysis.arithmetic.lift
+        rows = [interleaved(ZZ["x"], dict(enumerate(lift(operator.coefficients))), width) for operator in operators]
+        length = max(f.degree() for f in rows) + 1
+        return matrix(ZZ, [f.padded_list(length) for f in rows])
+
+    def _operator(self, line: Iterable[Integer]) -> Operator:
+        row = separated(self._ring(list(line)), self._analysis.operator.order + self._n + 1)
+        return Operator.from_row(self._analysis.algebra, row).normalized()
+
     def shortest(self) -> Operator:
         """Return the shortest multiple of order r + n that was found."""
-        return min(map(self._multiple, [line for line in self._reduced[0] if line[0]][:_CANDIDATES]), key=bits)
+        weights, operator = self._reduced[0], self._analysis.operator
+        if weights.nrows() * (operator.order + self._n + 1) * (operator.degree + 1) > _MOST_ENTRIES:
+            return min(map(self._multiple, [line for line in weights if line[0]][:_CANDIDATES]), key=bits)
+        # Short cofactors are only a guide, and a poor one where their denominator has many factors.
+        rows = self._coefficients(list(map(self._multiple, weights)))
+        multiples = map(self._operator, product(reducing_transformation(rows), rows))
+        return min((M for M in multiples if M.order == operator.order + self._n), key=bits)
 
     @cached_property
     def _by_content(self) -> Matrix:
@@ -186,15 +214,8 @@ class CofactorLattice:
 
     def nearest(self, start: Operator) -> Operator:
         """Return the sum of ``start`` and integral multiples of lower order that has the shortest integers found."""
-        arithmetic, lower = self._analysis.arithmetic, list(map(self._multiple, self._by_content[:-1]))
-        size = max(operator.degree for operator in (*lower, start)) + 1
-
-        def entries(operator: Operator) -> list[Integer]:
-            padded = [*operator.coefficients, *[self._ring.zero()] * (start.order - operator.order)]
-            return [c for f in arithmetic.lift(padded) for c in f.padded_list(size)]
-
-        rows, target = matrix(ZZ, [entries(operator) for operator in lower]), vector(ZZ, entries(start))
+        both = self._coefficients([*map(self._multiple, self._by_content[:-1]), start])
+        rows, target = both[:-1], both[-1]
         # Babai's rounding, against a basis that is short already.
         coordinates = product(rows, rows.transpose()).solve_right(rows * target)
-        line = list(target - vector(ZZ, [c.round() for c in coordinates]) * rows)
-        return Operator(start.algebra, [self._ring(line[i : i + size]) for i in range(0, len(line), size)]).normalized()
+        return self._operator(target - vector(ZZ, [c.round() for c in coordinates]) * rows)

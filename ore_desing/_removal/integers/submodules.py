@@ -7,13 +7,12 @@ from heapq import heappop, heappush
 from itertools import count
 from typing import NamedTuple
 
-from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.structure.parent import Parent
 
-from ..._arithmetic.interleaving import interleaved, shifted
-from ..._arithmetic.ore import Operator
+from ..._arithmetic.interleaving import shifted
 
 
 class Element(NamedTuple):
@@ -29,18 +28,18 @@ class Element(NamedTuple):
 
 class Submodule:
     """
-    A strong Gröbner basis of rows with ``width`` entries over (ZZ/modulus)[x], ordered by degree first.
+    A strong Gröbner basis of rows with ``width`` entries over a ``ring`` (ZZ/m)[x], ordered by degree first.
 
     At each position the elements ascend in degree, and each leading coefficient properly divides the last.
     """
 
-    def __init__(self, width: int, modulus: Integer, keeps_relations: bool = True) -> None:
-        self.ring, self._width, self._modulus = Zmod(modulus)["x"], width, modulus
+    def __init__(self, width: int, ring: Parent, keeps_relations: bool = True) -> None:
+        self.ring, self._width, self._modulus = ring, width, ring.characteristic()
         self._chains: dict[int, list[Element]] = {}
         self._pending: list[tuple[int, int, Element]] = []
         self._ticket = count()
         #: The weights that give zero. Reducing by them keeps the degrees of all weights down.
-        self._relations = Submodule(width, modulus, False) if keeps_relations else None
+        self._relations = Submodule(width, ring, False) if keeps_relations else None
 
     def add(self, elements: Iterable[Element]) -> None:
         """Add generators, and complete the basis."""
@@ -51,13 +50,6 @@ class Submodule:
                 self._insert(element)
             elif self._relations:
                 self._relations.add([Element(element.weights, element.row)])
-
-    def row_of(self, operator: Operator) -> Polynomial:
-        """Return an integral operator as a row."""
-        row = operator.row()
-        return self.ring(
-            interleaved(ZZ["x"], dict(zip(row, operator.algebra.arithmetic.lift(list(row.values())))), self._width)
-        )
 
     def _push(self, element: Element) -> None:
         if element.row or element.weights:
