@@ -24,7 +24,7 @@ Terms = Mapping[tuple[int, ...], RingElement]
 #: An element of a :class:`Multivariate`. All have ring operations, ``gcd``, ``degrees`` and ``is_constant``.
 Flat = Any
 
-_SINGULAR_BELOW = 2**29  # the characteristics in which Singular takes gcds
+SINGULAR_BELOW = 2**29  # the characteristics in which Singular takes gcds
 
 
 class Multivariate:
@@ -217,7 +217,7 @@ def multivariate(scalars: Parent, count: int) -> Multivariate:
     """Return the fastest polynomials in ``count`` variables over ``scalars``."""
     if HAS_FLINT and (scalars is QQ or (scalars.is_finite() and scalars.is_prime_field())):
         return FlintMultivariate(scalars, count)
-    if scalars.characteristic() >= _SINGULAR_BELOW:
+    if scalars.characteristic() >= SINGULAR_BELOW:
         raise NotImplementedError(
             f"parameters over {scalars} are not supported; in a characteristic above 2^29 they need "
             "a prime field and python-flint"

@@ -52,8 +52,8 @@ def removal_conditions(
 
     OUTPUT: an ideal in the polynomial ring of the parameters, or a pair of them
 
-    ALGORITHM: The conditions say that minors of `L, \partial L, \dots` vanish modulo ``p``. They
-    are saturated by the excluded set.
+    ALGORITHM: The conditions say that minors of `L, \partial L, \dots` vanish modulo ``p``. Their
+    zeros are split into components, and those inside the excluded set are dropped.
 
     EXAMPLES:
 
@@ -76,8 +76,7 @@ def removal_conditions(
     with running(verbose):
         problem = Problem(L, arguments.order(n, "n", order_limit), order_limit, side)
         factor = arguments.polynomial(problem.host, p)
-        ideals = conditions(problem.with_constants_of(factor), factor)
-        return ideals if excluded else ideals[0]
+        return conditions(problem.with_constants_of(factor), factor, bool(excluded))
 
 
 def is_desingularization(

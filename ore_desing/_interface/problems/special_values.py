@@ -9,19 +9,27 @@ from sage.structure.element import RingElement
 from sage.structure.parent import Parent
 
 from ..._arithmetic.fields.parametric import ParametricArithmetic
+from ..._arithmetic.multivariate.backends import SINGULAR_BELOW
 from ..._hosts import Host
+from ..._hosts.rings import UnsupportedRingError
 from ..._removal.parameters.locus import Locus
 from . import arguments
 from .operator_problem import Problem
 
 
-def conditions(problem: Problem, p: RingElement) -> tuple[Any, Any]:
-    """Return the ideals of the values at which the user's ``p`` goes, and of the excluded ones."""
+def conditions(problem: Problem, p: RingElement, with_excluded: bool) -> Any:
+    """Return the ideal of the values at which the user's ``p`` goes, or that and the one of the excluded values."""
     host, n = problem.host, problem.horizon.n
     factor = arguments.factor_of(host, p, problem.end, problem.side)
     if not host.parameters:
         field = host.users_ring.base_ring()
-        return field.ideal(int(problem.least_order(factor, problem.analysis) is None)), field.ideal(1)
+        ideal = field.ideal(int(problem.least_order(factor, problem.analysis) is None))
+        return (ideal, field.ideal(1)) if with_excluded else ideal
+    if (characteristic := host.ring.characteristic()) >= SINGULAR_BELOW:
+        raise UnsupportedRingError(
+            f"Singular finds these ideals, and takes no characteristic above 2^29 such as {characteristic}; "
+            "give the parameters values, and ask removable_factors()"
+        )
     if not isinstance(problem.arithmetic, ParametricArithmetic):
         raise ValueError(f"the parameters of {host.base} satisfy an equation; use a ring in which they are independent")
     assert n is not None
@@ -32,7 +40,7 @@ def conditions(problem: Problem, p: RingElement) -> tuple[Any, Any]:
         generators = (problem.arithmetic.from_terms({tuple(e): c for e, c in f.dict().items()}) for f in ideal.gens())
         return ring.ideal([host.write(f, ring) for f in generators])
 
-    return written(locus.conditions), written(locus.excluded)
+    return (written(locus.conditions), written(locus.excluded)) if with_excluded else written(locus.conditions)
 
 
 def _ring_of_parameters(host: Host) -> Parent:

@@ -13,6 +13,7 @@ from .short import CofactorLattice, bits
 _GAIN_FOR_AN_ORDER = 2  # by this factor the integers must shrink, if the order is ours to choose
 _SMALL_DIMENSION, _MOST_ORDERS = 30, 27
 _LONG_CONTENT = 500  # bits, from which a lattice takes most of it away faster than a Gröbner basis
+_HOPELESS_CONTENT = 10_000  # bits, from which the least order is no rival to the next one
 _FEW_GENERATORS = 4
 
 
@@ -33,7 +34,8 @@ def _short_multiples(analysis: Analysis, n: int | None) -> Iterator[Operator]:
     """Yield B_k for the least order k, and then the shortest multiple at each promising order up to n."""
     yield (best := analysis.least_multiple(analysis.needed()))
     for order in _promising_orders(analysis):
-        if n is None or order <= n:
+        is_futile = order == analysis.needed() != n and content(best).nbits() > _HOPELESS_CONTENT
+        if (n is None or order <= n) and not is_futile:
             yield (
                 best := min(_raised_to(best, analysis, order), CofactorLattice(analysis, order).shortest(), key=bits)
             )

@@ -8,20 +8,38 @@ modulo its denominator. That is a unit times a monic polynomial, so the problem 
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Sequence
 from itertools import chain
 
 from sage.matrix.constructor import matrix
+from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.structure.parent import Parent
 
 from ..._arithmetic import Row
 from ..._arithmetic.ore import Operator
 from ..._arithmetic.rows import add_to, weighted_sum
-from .lattices import kernel_modulo, polynomials_modulo
+from .lattices import kernel_modulo
 
+_LONG_MODULUS = 2000  # bits
 _LARGEST_SEARCH = 1200  # for weights of low degree: their number of coefficients, times the order
+
+
+def polynomials_modulo(modulus: Integer) -> Parent:
+    """Return (ZZ/modulus)[x]."""
+    numbers, limit = Zmod(modulus), getattr(sys, "get_int_max_str_digits", int)()
+    if modulus.nbits() > _LONG_MODULUS:
+        numbers.is_field.set_cache(False)  # Sage would test it for primality, for minutes
+    if limit and modulus.nbits() > limit:  # Sage hashes a new ring by its text, which Python's limit may forbid
+        sys.set_int_max_str_digits(0)
+        try:
+            hash(numbers)
+        finally:
+            sys.set_int_max_str_digits(limit)
+    return numbers["x"]
 
 
 def centred(f: Polynomial) -> Polynomial:

@@ -20,8 +20,7 @@ from ..._arithmetic import Row
 from ..._arithmetic.interleaving import interleaved, separated, shifted
 from ..._arithmetic.ore import Operator
 from ..._arithmetic.rows import add_to, weighted_sum
-from .cofactors import Cofactors, centred
-from .lattices import polynomials_modulo
+from .cofactors import Cofactors, centred, polynomials_modulo
 from .submodules import Element, Submodule
 
 logger = logging.getLogger(__name__)

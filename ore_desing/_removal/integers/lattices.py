@@ -2,17 +2,14 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Iterable
 
 from sage.libs.pari import pari
 from sage.matrix.constructor import matrix
 from sage.matrix.matrix2 import Matrix
 from sage.rings.fast_arith import prime_range
-from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
-from sage.structure.parent import Parent
 
 _MIXING_BITS = 12
 _SMALL_PRIMES = ZZ.prod(prime_range(200))
@@ -74,15 +71,3 @@ def kernel_modulo(forms: Matrix, modulus: Integer) -> Matrix:
     if modulus == 1 or not len(kernel := pari(forms.transpose()).matkermod(modulus)):
         return matrix.identity(ZZ, forms.nrows()) * modulus
     return _rows(kernel.mathnfmodid(modulus))
-
-
-def polynomials_modulo(modulus: Integer) -> Parent:
-    """Return (ZZ/modulus)[x]. Sage hashes a new ring by its text, which Python's limit on digits may forbid."""
-    numbers, limit = Zmod(modulus), getattr(sys, "get_int_max_str_digits", int)()
-    if limit and modulus.nbits() > limit:
-        sys.set_int_max_str_digits(0)
-        try:
-            hash(numbers)
-        finally:
-            sys.set_int_max_str_digits(limit)
-    return numbers["x"]

@@ -33,7 +33,6 @@ from .lattices import (
     common_divisor,
     kernel_modulo,
     mixed,
-    polynomials_modulo,
     product,
     reducing_transformation,
     short_solutions,
@@ -47,7 +46,7 @@ _LEAST_DIMENSION = 12
 _LONG_CONGRUENCES, _SHORT_CONGRUENCE = 8, 2000  # how many are solved one by one, and from how many bits
 _SPARE_COLUMNS = 12
 _CANDIDATES = 3
-_MOST_ENTRIES = 30_000  # of a basis that is reduced again, by the coefficients of the multiples themselves
+_MOST_BITS = 10_000_000  # of a basis that is reduced again, by the coefficients of the multiples themselves
 
 
 def bits(operator: Operator) -> int:
@@ -115,12 +114,9 @@ class CofactorLattice:
             if f.degree() < divisor.degree():
                 continue
             if (modulus := f.denominator().prime_to_m_part(divisor.leading_coefficient())) > 1:
-                ring = polynomials_modulo(modulus)
-                unit = ~ring.base_ring()(divisor.leading_coefficient() * (f.denominator() // modulus))
-                quotient = (
-                    ring(f.numerator()) // (ring(divisor) * ~ring.base_ring()(divisor.leading_coefficient())) * unit
-                )
-                add_to(cofactor, next(self._elements(i, self._ring([c.lift() for c in quotient.list()]) / -modulus)))
+                quotient, _, steps = f.numerator().pseudo_divrem(divisor)
+                unit = (divisor.leading_coefficient() ** steps * (f.denominator() // modulus)).inverse_mod(modulus)
+                add_to(cofactor, next(self._elements(i, self._ring(quotient * unit % modulus) / -modulus)))
         return cofactor
 
     def _generators(self) -> list[Row]:
@@ -193,7 +189,8 @@ class CofactorLattice:
     def shortest(self) -> Operator:
         """Return the shortest multiple of order r + n that was found."""
         weights, operator = self._reduced[0], self._analysis.operator
-        if weights.nrows() * (operator.order + self._n + 1) * (operator.degree + 1) > _MOST_ENTRIES:
+        entries = weights.nrows() * (operator.order + self._n + 1) * (operator.degree + 1)
+        if entries * weights.height().nbits() > _MOST_BITS:
             return min(map(self._multiple, [line for line in weights if line[0]][:_CANDIDATES]), key=bits)
         # Short cofactors are only a guide, and a poor one where their denominator has many factors.
         rows = self._coefficients(list(map(self._multiple, weights)))

@@ -8,11 +8,10 @@ in the rows' leading coefficients, so the same rows are singular there as in gen
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import partial, reduce
+from functools import cached_property, partial
 from math import comb
 from typing import Any
 
-from sage.misc.misc_c import prod
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -21,8 +20,7 @@ from ..._arithmetic.fields.generic import split_off
 from ..._arithmetic.fields.parametric import ParametricArithmetic
 from ..._arithmetic.ore import Operator
 from .minors import minors
-
-Ideal = Any  # of Singular
+from .varieties import Ideal, components, ideal_of, intersection, irredundant, outside
 
 
 class Locus:
@@ -54,12 +52,21 @@ class Locus:
             needs_derivation = algebra.is_differential and copies > 1
             for other in (g.derivative(), *neighbours, *[algebra.delta_x] * needs_derivation):
                 self._exclude(self._resultant(split_off(other, g)[1], g) if other else self._flat.one)
-        total = sum((self._at(g, copies) for g, copies in targets), self._ring.ideal(0))
-        for ideal in self._further:
-            total = _saturated(total, ideal)
-        self.conditions = _radical(self._away_from_walls(total))
-        walls = self._ring.ideal(prod(map(self._element, self._walls), self._ring.one()))
-        self.excluded = reduce(lambda a, b: a.intersection(_radical(b)), self._further, walls)
+        total, *rest = [self._at(g, copies) for g, copies in targets] or [[self._ring.ideal(0)]]
+        for union in rest:
+            total = irredundant(met for prime in union for met in intersection(total, prime.gens(), self._avoided))
+        for prime in self._further:
+            total = outside(total, prime.gens())
+        self.conditions = ideal_of(self._ring, total)
+
+    @cached_property
+    def _avoided(self) -> list[MPolynomial]:
+        return list(map(self._element, self._walls))
+
+    @property
+    def excluded(self) -> Ideal:
+        """The values of which nothing is said."""
+        return ideal_of(self._ring, [*map(self._ring.ideal, self._avoided), *irredundant(self._further)])
 
     def _resultant(self, f: Polynomial, prime: Polynomial) -> Any:
         return self._flat.resultant(f.top, prime.top) if f.degree() > 0 else f.top
@@ -81,55 +88,47 @@ class Locus:
     def _element(self, f: Any) -> MPolynomial:
         return self._ring(dict(self._flat.terms(f)))
 
-    def _away_from_walls(self, ideal: Ideal) -> Ideal:
-        for wall in self._walls:
-            ideal = _saturated(ideal, self._ring.ideal(self._element(wall)))
-        return ideal
+    def _divisible(self, residues: list[Polynomial], prime: Polynomial, exponent: int) -> list[MPolynomial]:
+        """Return the equations of where this power divides all ``residues``. Their first digits tend to factor."""
+        digits = []
+        for f in residues:
+            for _ in range(exponent):
+                f, digit = f.quo_rem(prime)
+                digits += [self._element(self._off_walls(part)) for part in digit.parts]
+        return digits
 
-    def _divisible(self, residues: list[Polynomial], modulus: Polynomial) -> Ideal:
-        """Return where ``modulus`` divides all ``residues``."""
-        parts = (self._off_walls(part) for f in residues for part in (f % modulus).parts)
-        return self._ring.ideal([*map(self._element, parts)] or [0])
+    def _zeros(self, polynomials: Iterable[MPolynomial]) -> list[Ideal]:
+        return components(self._ring, polynomials, self._avoided)
 
-    def _at(self, prime: Polynomial, copies: int) -> Ideal:
+    def _at(self, prime: Polynomial, copies: int) -> list[Ideal]:
         operator, algebra, n = self._operator, self._operator.algebra, self._n
         of_rows = partial(minors, operator, prime=prime, is_unit=partial(self._is_unit, prime))
         is_ordinary = algebra.is_differential and algebra.has_order_bound and algebra.delta_x % prime
         if is_ordinary or (copies == 1 and not (algebra.sigma_x - algebra.x) % prime):
             # Copy j goes at order n if the rows up to n + j − 1 have j relations modulo the prime.
-            return self._divisible(of_rows(n + copies, copies - 1, precision=1), prime)
+            return self._zeros(self._divisible(of_rows(n + copies, copies - 1, precision=1), prime, 1))
         depth = sum(split_off(operator.row(m)[operator.order + m], prime)[0] for m in range(n))
         below, whole = (of_rows(rows, 0, precision=depth + copies) for rows in (n, n + 1))
         # Where d_(n−1) has s copies, d_n must have s + copies. What the closure of that adds is excluded.
-        lower = [self._divisible(below, prime**s) for s in range(depth + 1)]
-        upper = [self._divisible(whole, prime ** (s + copies)) for s in range(depth + 1)]
-        strata = [*(_saturated(a, b) for a, b in zip(upper, lower[1:])), upper[-1]]
-        ideal = self._away_from_walls(reduce(lambda a, b: a.intersection(b), strata))
+        lower = [self._divisible(below, prime, s) for s in range(depth + 1)]
+        upper = [self._divisible(whole, prime, s + copies) for s in range(depth + 1)]
+        found, stratum = [], [self._ring.ideal(0)]
+        for s, equations in enumerate(upper):
+            stratum = intersection(stratum, equations, self._avoided)
+            found += outside(stratum, lower[s + 1]) if s < depth else stratum
+        found = irredundant(found)
         for s in range(1, depth + 1):
-            uneven = [_saturated(self._at_one_root(below, prime, s), lower[s])] if prime.degree() > 1 else []
-            for exception in map(self._away_from_walls, [_saturated(ideal + lower[s], upper[s]), *uneven]):
-                self._further += [exception] * (not exception.is_one())
-        return ideal
+            self._further += outside(intersection(found, lower[s], self._avoided), upper[s])
+            if prime.degree() > 1:
+                self._further += outside(self._at_one_root(below, prime, s), lower[s])
+        return found
 
-    def _at_one_root(self, residues: list[Polynomial], prime: Polynomial, order: int) -> Ideal:
+    def _at_one_root(self, residues: list[Polynomial], prime: Polynomial, order: int) -> list[Ideal]:
         """Return where all ``residues`` vanish to this order at some root of ``prime``."""
         taylor = [
             self._ring({(i - j, *e): c * comb(i, j) for (i, *e), c in self._flat.terms(f.top).items() if i >= j})
             for f in residues
             for j in range(order)
         ]
-        return self._ring.ideal([self._element(prime.top), *taylor]).elimination_ideal([self._ring.gen()])
-
-
-def _saturated(ideal: Ideal, by: Ideal) -> Ideal:
-    """Return the ideal of the closure of the zeros of ``ideal`` that are none of ``by``."""
-    if by.is_zero():
-        return ideal.ring().ideal(1)
-    return ideal if ideal.is_zero() else ideal.saturation(by)[0]
-
-
-def _radical(ideal: Ideal) -> Ideal:
-    basis, ring = ideal.groebner_basis(), ideal.ring()
-    if len(basis) > 1:
-        return ring.ideal(ideal.radical().groebner_basis())
-    return ring.ideal(prod((p for p, _ in basis[0].factor(proof=False)), ring.one()) if basis and basis[0] else 0)
+        pieces = components(self._ring, [self._element(prime.top), *taylor], self._avoided)
+        return [prime for piece in pieces for prime in self._zeros(piece.elimination_ideal([self._ring.gen()]).gens())]
