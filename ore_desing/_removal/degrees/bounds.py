@@ -10,7 +10,7 @@ from itertools import count
 
 from sage.rings.polynomial.polynomial_element import Polynomial
 
-from ..._arithmetic import Arithmetic, RationalArithmetic
+from ..._arithmetic import Arithmetic, RationalArithmetic, Row
 from ..._arithmetic.ore import Algebra, Operator
 from ..basis.analysis import Analysis
 from ..places.horizon import Horizon
@@ -18,6 +18,27 @@ from .linear_system import multiple_within
 from .popov import ReducedBasis
 
 logger = logging.getLogger(__name__)
+
+_HIGH_DEGREE = 30
+
+
+def _raised_rows(basis: ReducedBasis, generator: Operator, steps: int) -> list[Row]:
+    """
+    Return rows that add to ``basis`` what this power of ∂ times the ``generator`` does.
+
+    Any multiples do whose leading coefficients have the same gcd. Those of the basis have a much lower degree.
+    """
+    algebra, top = generator.algebra, generator.order + steps - 1
+    if not steps or not algebra.is_affine or generator.degree < _HIGH_DEGREE:
+        return [generator.row(steps)]
+    found, divisor = [], None
+    for row in (row for row in basis.rows() if top in row):
+        smaller = row[top] if divisor is None else algebra.arithmetic.gcd(divisor, row[top])
+        if divisor is None or smaller.degree() < divisor.degree():
+            found.append(algebra.raised(row))
+        if (divisor := smaller).degree() == generator.leading.degree():
+            break
+    return found
 
 
 class Degrees:
@@ -54,7 +75,8 @@ class Degrees:
         basis = ReducedBasis(generators[0].algebra.ring, self._operator.order + len(bounds))
         for n in range(len(bounds)):
             latest = n if n in generators else latest
-            basis.add(generators[latest].row(n - latest))
+            for row in _raised_rows(basis, generators[latest], n - latest):
+                basis.add(row)
             logger.info("reduced the degrees of B_0, ..., B_%d over %s", n, generators[0].algebra.ring.base_ring())
             yield basis
             if len(bounds) <= self._n and basis.least_degree == bounds[-1]:

@@ -7,6 +7,8 @@ polynomial with its entries interleaved, whose degree tells both the row's degre
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_field
 
@@ -15,19 +17,25 @@ from ..._arithmetic.interleaving import interleaved, separated, shifted
 
 
 class ReducedBasis:
-    """Independent rows over ``ring``, with at most ``width`` entries."""
+    """Rows over ``ring``, with at most ``width`` entries."""
 
     def __init__(self, ring: PolynomialRing_field, width: int) -> None:
         self._ring, self._width = ring, width
         self._by_pivot: dict[int, Polynomial] = {}
 
     def add(self, row: Row) -> None:
-        """Add a row, and reduce until all pivots differ."""
+        """Add a row, and reduce until all pivots differ. It may depend on the others."""
         new = interleaved(self._ring, row, self._width).monic()
         while (old := self._by_pivot.setdefault(pivot := new.degree() % self._width, new)) is not new:
             if new.degree() < old.degree():
                 self._by_pivot[pivot], new, old = new, old, new
-            new = (new - shifted(old, new.degree() - old.degree())).monic()
+            if not (new := new - shifted(old, new.degree() - old.degree())):
+                return
+            new = new.monic()
+
+    def rows(self) -> Iterator[Row]:
+        """Return the basis, from the least degree up."""
+        return (separated(f, self._width) for f in sorted(self._by_pivot.values(), key=lambda f: f.degree()))
 
     @property
     def least_degree(self) -> int:
@@ -36,4 +44,4 @@ class ReducedBasis:
 
     def least_row(self) -> Row:
         """Return a row of that degree."""
-        return separated(min(self._by_pivot.values(), key=lambda f: f.degree()), self._width)
+        return next(self.rows())
