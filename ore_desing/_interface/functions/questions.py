@@ -107,6 +107,7 @@ def is_desingularization(
     OUTPUT: a boolean, or a pair. The evidence for a yes is the operator `P` over `K(x)` with
     `M = P L`. For a no it is the remainder of ``M`` modulo ``L``, or the factor of its leading
     coefficient that could still go, or else a sentence: ``M`` is zero, has a denominator, or too high an order.
+    If `\deg \sigma(x) > 1`, it may be only a part of that factor's image that goes.
 
     EXAMPLES::
 

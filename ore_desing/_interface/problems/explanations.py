@@ -115,7 +115,10 @@ def _at_fixed_point(problem: Problem, places: Places, prime: Polynomial) -> str:
 def _by_matches(problem: Problem, places: Places, factor: Factor) -> Explanation:
     algebra, n = problem.algebra, problem.horizon.n
     sign, direction, other = (1, "forward", "trailing") if problem.side == "leading" else (-1, "backward", "leading")
-    found = places.dispersion.matches(factor.prime, algebra.period or n)
+    last = algebra.period or n
+    if algebra.ring.characteristic() and n:
+        last = next((j for j in range(1, n) if algebra.sigma(algebra.x, j) == algebra.x), n)
+    found = places.dispersion.matches(factor.prime, last)
     matches = {Integer(sign * j): problem.host.prime(g) for j, g in found.items()}
     where = f"the {other} coefficient"
     if algebra.delta_x or problem.content.degree() > 0:

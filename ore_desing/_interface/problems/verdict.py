@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import RingElement
 
 from ..._arithmetic.ore import Operator
@@ -34,5 +35,19 @@ def verdict(problem: Problem, coefficients: Sequence[RingElement], minimal: bool
             assert n is not None
             leading, least = sigma(multiple.leading, n - increase), divide(sigma(L.leading, n), analysis.goes(n))
         if (surplus := horizon.without_units(divide(leading, least))).degree() > 0:
-            return False, lambda: host.prime(surplus.monic())
+            steps = 0 if problem.algebra.is_affine or n is None else n - increase
+            return False, lambda: host.prime(_source(problem, multiple.leading, steps, surplus))
     return True, lambda: host.write_fractions(problem.cofactor(multiple).scaled(~denominator).coefficients)
+
+
+def _source(problem: Problem, leading: Polynomial, steps: int, surplus: Polynomial) -> Polynomial:
+    """Return the least monic factor of ``leading`` whose image after so many steps of σ holds the ``surplus``."""
+    if not steps:
+        return surplus.monic()
+    arithmetic, found = problem.arithmetic, problem.algebra.ring.one()
+    for p, multiplicity in arithmetic.factor(leading):
+        image = problem.algebra.sigma(p, steps)
+        for _ in range(multiplicity):
+            if (common := arithmetic.gcd(surplus, image)).degree() > 0:
+                found, surplus = found * p, arithmetic.divide(surplus, common)
+    return found
