@@ -7,7 +7,7 @@ A, …, ∂ʳA modulo L, an (r + 1) × r matrix of higher degree, which is cheap
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 
 from sage.matrix.constructor import matrix
@@ -18,6 +18,7 @@ from sage.structure.element import RingElement
 
 from .._arithmetic import Row
 from .._arithmetic.ore import Operator
+from .._arithmetic.ore.forecast import announce, built, characters
 
 
 def remainder(row: Row, constants: Sequence[RingElement], zero: RingElement) -> list[RingElement]:
@@ -61,12 +62,25 @@ class Ansatz:
         return matrix(entries[0].parent(), len(rows), len(rows) - 1, entries), scales
 
     @cached_property
+    def _is_long(self) -> bool:
+        ring = self.operator.algebra.ring
+
+        def rehearsal(operator: Operator, image: Callable[[Polynomial], Polynomial]) -> Operator:
+            return Ansatz(operator, [image(ring(c))[0] for c in self._constants]).lclm()
+
+        constants = self.auxiliary.coefficients
+        return announce(characters(self.operator, self.n + self.operator.order, rehearsal, constants))
+
+    @cached_property
     def determinant(self) -> Polynomial:
         """The determinant of L, …, ∂ⁿ⁻¹L, A, …, ∂ʳ⁻¹A, up to a constant. It is zero if they share a right factor."""
-        one = self.operator.algebra.ring.one()
+        algebra = self.operator.algebra
         if self.n == 0 or self.operator.order == 0:
-            return one
-        rows, scales = self._system
+            return algebra.ring.one()
+        return built(algebra, lambda: Operator(algebra, [self._determinant()]), self._is_long).leading
+
+    def _determinant(self) -> Polynomial:
+        one, (rows, scales) = self.operator.algebra.ring.one(), self._system
         # Modulo L, the scale of the last row in the determinant is the product of the eliminated pivots.
         return self._arithmetic.divide(self._arithmetic.lower([rows[:-1].det()])[0], prod(scales[:-2], one))
 
@@ -74,6 +88,9 @@ class Ansatz:
         """Return the primitive lclm. The determinant is not zero."""
         if self.n == 0 or self.operator.order == 0:
             return self.auxiliary if self.n else self.operator
+        return built(self.operator.algebra, self._lclm, self._is_long)
+
+    def _lclm(self) -> Operator:
         rows, scales = self._system
         cofactors = [f * scale for f, scale in zip(self._arithmetic.lower(kernel_vector(rows)), scales)]
         factor = self.operator if self._is_modulo_auxiliary else self.auxiliary

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from sage.rings.polynomial.polynomial_element import Polynomial
 
 from .._arithmetic.ore import Operator
+from .._arithmetic.ore.forecast import announce, built, characters
 from .._arithmetic.rows import add_to
 
 
@@ -15,6 +18,11 @@ def missing_exponents(offset: int, singular_rows: list[int]) -> list[int]:
 
 def with_powers_as_solutions(operator: Operator, prime: Polynomial, exponents: list[int]) -> Operator:
     """Return the lclm of ``operator`` and the operators of order 1 that annihilate these powers of ``prime``."""
+    size = characters(operator, sum(exponents) + 1, lambda L, image: _with_powers(L, image(prime), exponents))
+    return built(operator.algebra, partial(_with_powers, operator, prime, exponents), announce(size))
+
+
+def _with_powers(operator: Operator, prime: Polynomial, exponents: list[int]) -> Operator:
     for exponent in exponents:
         # If M(y) = f, then (f∂ − δ(f))·M is the least multiple of M that annihilates y.
         f = _applied(operator, prime**exponent)

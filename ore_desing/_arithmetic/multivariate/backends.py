@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from functools import lru_cache, reduce
 from itertools import combinations
-from math import prod
+from math import lcm, prod
 from operator import mul
 from typing import Any
 
@@ -58,6 +58,18 @@ class Multivariate:
     def terms(self, f: Flat) -> Terms:
         """Undo :meth:`element`."""
         return {tuple(exponents): c for exponents, c in f.dict().items()}
+
+    def exponents(self, f: Flat) -> list[tuple[int, ...]]:
+        """Return those of the terms."""
+        return list(map(tuple, f.exponents()))
+
+    def packed(self, f: Flat) -> Any:
+        """Return plain data, which pickles quickly."""
+        return self.terms(f)
+
+    def unpacked(self, data: Any) -> Flat:
+        """Undo :meth:`packed`."""
+        return self.element(data)
 
     def spanning_scalars(self, f: Flat) -> list[RingElement]:
         """Return scalars that span the same group as the coefficients."""
@@ -154,6 +166,18 @@ class FlintMultivariate(Multivariate):
 
     def terms(self, f: Flat) -> Terms:
         return {tuple(map(int, exponents)): self._back(c) for exponents, c in zip(f.monoms(), f.coeffs())}
+
+    def exponents(self, f: Flat) -> list[tuple[int, ...]]:
+        return [tuple(map(int, exponents)) for exponents in f.monoms()]
+
+    def packed(self, f: Flat) -> Any:
+        coefficients = f.coeffs()
+        common = lcm(*{int(c.q) for c in coefficients}) if self.scalars is QQ else 1
+        integers = coefficients if common == 1 else (f * common).coeffs()
+        return dict(zip(self.exponents(f), map(int, integers))), common
+
+    def unpacked(self, data: Any) -> Flat:
+        return self._ring.from_dict(data[0]) / data[1]
 
     def spanning_scalars(self, f: Flat) -> list[RingElement]:
         import flint

@@ -13,6 +13,8 @@ from itertools import count, islice
 from multiprocessing.connection import Connection, wait
 from typing import Any, NamedTuple
 
+from ..._arithmetic.interruptible import Forward
+
 ENDING_SIGNALS = (signal.SIGTERM, signal.SIGHUP)
 
 _SHOW_PROGRESS_AFTER, _REFRESH = 1.0, 0.25
@@ -32,22 +34,13 @@ class Outcome(NamedTuple):
     error: str | None = None
 
 
-class _Forward(logging.Handler):
-    def __init__(self, sender: Connection) -> None:
-        super().__init__()
-        self._sender = sender
-
-    def emit(self, record: logging.LogRecord) -> None:
-        self._sender.send(record.getMessage())
-
-
 def _work(job: Job, sender: Connection, reports_progress: bool) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent ends us
     for number in ENDING_SIGNALS:
         signal.signal(number, signal.SIG_DFL)
     if reports_progress:
         logger = logging.getLogger("ore_desing")
-        logger.addHandler(_Forward(sender))
+        logger.addHandler(Forward(lambda record: sender.send(record.getMessage())))
         logger.setLevel(logging.INFO)
     try:
         sender.send(Outcome(job.work()))

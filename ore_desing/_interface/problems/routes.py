@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational import Rational
 from sage.structure.element import RingElement
 
 from ..._arithmetic import RationalArithmetic
 from ..._arithmetic.ore import Operator
+from ..._arithmetic.ore.forecast import built
 from ..._lclm.luck import index_below
 from ..._lclm.strategies import Chooser, NoLuckyOperatorError, Walk
 from ..._removal.basis.trailing import both_ends
@@ -31,8 +34,12 @@ def one_end(
     # The walk knows no units, so it is told how far to go.
     horizon = Horizon(n, problem.horizon.limit) if problem.horizon.inverts_x else problem.horizon
     if minimal:
+        needed = problem.analysis.needed() if problem.host.parameters else 0
+        is_long = bool(needed) and problem.analysis.announce(problem.analysis.goes(needed), needed)
         try:
-            return problem.unmirrored(Walk(chooser, horizon).minimal(n))
+            return problem.unmirrored(
+                built(problem.primitive.algebra, partial(Walk(chooser, horizon).minimal, n), is_long)
+            )
         except NoLuckyOperatorError:  # the result does not depend on A
             return one_end(problem, None, minimal, risk, least_order)
     if algorithm is None:

@@ -3,16 +3,21 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from functools import cached_property
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cached_property, partial
 
 from sage.rings.polynomial.polynomial_element import Polynomial
 
 from ..._arithmetic import Row
 from ..._arithmetic.ore import Operator
+from ..._arithmetic.ore.forecast import announce, built, characters, terms_at_most
 from ..._arithmetic.rows import add_to
 from ..elimination.term import Term, sum_of_products
 from ..places.horizon import Horizon
 from .first_order import FirstOrder
+
+_MANY_TERMS = 5_000_000  # by a crude bound
 
 
 class Analysis(ABC):
@@ -59,6 +64,24 @@ class Analysis(ABC):
         """Return a normalized left multiple of order r + n without ``divisor``, a monic factor of h_n."""
         if divisor.degree() == 0:
             return self.operator.raised(n).normalized() if n else self.operator
+        # The quotient of order 1 makes its own, better forecast.
+        is_long = self._may_be_long(divisor) if n == 1 or self.needed() == 1 else self.announce(divisor, n)
+        return built(self.algebra, partial(self._multiple, divisor, n), is_long)
+
+    def _may_be_long(self, divisor: Polynomial) -> bool:
+        return terms_at_most(self.operator, 2 * int(divisor.degree())) > _MANY_TERMS
+
+    def announce(self, divisor: Polynomial, n: int) -> bool:
+        """Warn if the multiple without ``divisor`` would be huge, and tell whether it is long."""
+
+        def rehearsal(operator: Operator, image: Callable[[Polynomial], Polynomial]) -> Operator:
+            return type(self)(operator, replace(self.horizon, n=n)).multiple(image(divisor).monic(), n)
+
+        return announce(characters(self.operator, 2 * n * int(divisor.degree()), rehearsal)) or self._may_be_long(
+            divisor
+        )
+
+    def _multiple(self, divisor: Polynomial, n: int) -> Operator:
         total = sum_of_products(self._terms(divisor, n), self.operator)
         # Where deg δ(x) > 1, derivatives of proper fractions leave polynomial parts in the top coefficients.
         for m in range(max(total) - self.operator.order, n - 1, -1):

@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 from sage.rings.polynomial.polynomial_element import Polynomial
 
-from ..._arithmetic import Row
+from ..._arithmetic import RationalArithmetic, Row
 from ..._arithmetic.ore import Operator
 from ..._arithmetic.rows import add_to
+
+_LARGE_DEGREE = 10
 
 
 class Term(NamedTuple):
@@ -24,13 +26,20 @@ class Term(NamedTuple):
 
 
 def sum_of_products(terms: list[Term], operator: Operator) -> Row:
-    """Return the sum of the ``terms`` times ``operator``, by Horner's rule in ∂."""
+    """Return the sum of the ``terms`` times ``operator``, up to a constant, by Horner's rule in ∂."""
     merged: list[Term] = []
     for term in sorted(terms, key=lambda term: -term.shift):
         if merged and (merged[-1].shift, merged[-1].divisor) == (term.shift, term.divisor):
             add_to(merged[-1].cofactors, term.cofactors)
         else:
             merged.append(term._replace(cofactors=dict(term.cofactors)))
+    arithmetic = operator.algebra.arithmetic
+    if len(merged) == 1 and merged[0].divisor.degree() > _LARGE_DEGREE and isinstance(arithmetic, RationalArithmetic):
+        # Dividing a large result by its long denominator, only to clear it again, takes a tenth of the time.
+        shift, cofactors, divisor = merged[0]
+        orders = sorted(m for m, f in cofactors.items() if f)
+        cofactors = dict(zip(orders, arithmetic.normalize([cofactors[m] for m in orders])))
+        merged = [Term(shift, cofactors, arithmetic.normalize([divisor])[0])]
     total: Row = {}
     for term, next_shift in zip(merged, [*(term.shift for term in merged[1:]), 0]):
         add_to(total, operator.left_multiple(term.cofactors, term.divisor) if term.cofactors else {})

@@ -9,6 +9,8 @@ coefficients and starts with p⁻ᵏ∂^(N − k + 1). Each lower weight is clea
 
 from __future__ import annotations
 
+from functools import partial
+
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.polynomial.polynomial_element import Polynomial
@@ -86,7 +88,8 @@ class DeepPoles:
         equations = [list(equation) for equation in zip(*vectors, target)]
         for j in range(len(vectors)):
             pivot = equations.pop(next(i for i in range(j, len(equations)) if equations[i][j]))
-            pivot = [self._algebra.arithmetic.quotient_modulo(f, pivot[j], prime) for f in pivot]
+            divide = partial(self._algebra.arithmetic.quotient_modulo, b=pivot[j], modulus=prime)
+            pivot = [ring.one() if i == j else divide(f) for i, f in enumerate(pivot)]
             equations = [[(f - equation[j] * g) % prime for f, g in zip(equation, pivot)] for equation in equations]
             equations.insert(j, pivot)
         return [equation[-1] for equation in equations]
