@@ -11,13 +11,13 @@ from pathlib import Path
 from sage.rings.rational_field import QQ
 from sage.version import version
 
-from . import corpus, families, growth, integers, paper, sizes
+from . import corpus, families, floor, growth, integers, paper, sizes, systems
 from . import files as real_files
 from .calls import HAS_ORE_ALGEBRA, Call, warm_up
 from .case import Case
 from .comparison import Comparison, Runner
 
-_PARTS = ("families", "corpus", "integers", "files", "growth")
+_PARTS = ("families", "corpus", "integers", "files", "systems", "growth")
 _SHORT = "fcc6 lclmS5 L9 PF5sunset-3mass"
 _LARGE = "lclmD8 lclmS8 PF-Kite-d4-case3 PF-Kite-d4-case4 PF-Pentabox-7pt-case1 PF5sunset-4mass3111"
 _MIDDLE = "L9 lclmD5 symS3 PF5sunset-3mass"
@@ -58,6 +58,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description="Time ore_desing beside ore_algebra.")
     parser.add_argument("--corpus", type=Path, help="a folder of .jsonl files with operators")
     parser.add_argument("--files", type=Path, help="a folder with files.jsonl and the files that it lists")
+    parser.add_argument("--systems", type=Path, help="a folder with systems.jsonl and the files that it lists")
     parser.add_argument("--plot", type=Path, help="where to save the picture of the growth")
     parser.add_argument("--only", choices=_PARTS, help="run one part")
     options = parser.parse_args()
@@ -74,6 +75,8 @@ def main() -> None:
     runner = Runner()
     for comparison in [*(_generated() if "families" in parts else []), *_from_corpus(files)]:
         runner.run(comparison)
+    if large := [case for file in files.values() for case in file if case.name in _LARGE.split()]:
+        floor.run(large)
     if "feynman" in files:
         paper.run(files["feynman"])
     if options.corpus and "integers" in parts:
@@ -81,6 +84,10 @@ def main() -> None:
         integers.run([case for name in f"{_SHORT} {_LARGE}".split() for case in cases if case.name == name])
     if options.files and "files" in parts:
         real_files.run(options.files)
+    if "systems" in parts:
+        if options.systems:
+            systems.run_files(options.systems)
+        systems.run()
     if "growth" in parts:
         growth.run(options.plot)
         sizes.run()

@@ -9,7 +9,9 @@ from typing import NamedTuple
 
 from .calls import HAS_ORE_ALGEBRA, Call
 from .case import Case
-from .timing import Timing
+from .timing import CUT_OFF, Timing
+
+_PATIENCE = 120.0  # at order 1, where ore_algebra finishes and a cut-off would only blur the ratio
 
 
 class Comparison(NamedTuple):
@@ -58,7 +60,7 @@ class Runner:
         rows = []
         for case in comparison.cases:
             if (case.name, call.n) not in self._theirs:
-                self._theirs[case.name, call.n] = call.theirs(case)
+                self._theirs[case.name, call.n] = call.theirs(case, _PATIENCE if call.n == 1 else CUT_OFF)
             ours = call.ours(case, case.in_sage(), case.in_ore_algebra())
             rows.append(_Row(*ours, self._theirs[case.name, call.n]))
             if not comparison.in_total:

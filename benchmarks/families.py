@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from itertools import count
 from random import Random
+from typing import Any
 
 from sage.arith.functions import lcm
 from sage.arith.misc import gcd
@@ -16,6 +17,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
 
+from ore_desing import uncouple
 from ore_desing._lclm.ansatz import kernel_vector
 
 from .case import Case
@@ -57,6 +59,13 @@ def common_multiple(letter: str, size: int, degree: int | None = None) -> Case:
     random = Random(size)
     action = block_diagonal_matrix([_random_companion(random, size, degree or size) for _ in range(2)])
     return Case(f"lclm {letter} {size}", *_RULES[letter], _annihilator(letter, action, [1, *[0] * (size - 1)] * 2))
+
+
+def large_common_multiple(size: int, degree: int) -> Any:
+    """The same for d/dx as an operator of Sage, by a method that reaches the size of the Ising operators."""
+    random = Random(size)
+    action = block_diagonal_matrix([_random_companion(random, size, degree) for _ in range(2)], subdivide=False)
+    return uncouple(action, [1, *[0] * (size - 1)] * 2)
 
 
 def symmetric_product(letter: str, size: int) -> Case:

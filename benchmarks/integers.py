@@ -15,8 +15,6 @@ from .case import Case, bits
 from .comparison import print_heading, print_row, seconds
 from .timing import measure
 
-_CONTENT_UP_TO_BITS = 250_000
-
 
 def _cell(case: Case, L: Any, **options: bool) -> str:
     def judge(result: Any) -> tuple[str, int]:
@@ -37,11 +35,11 @@ def run(cases: Sequence[Case]) -> None:
         L *= lcm([f.denominator() for f in L])
         removed = case.coefficients[-1].degree() - case.least_leading(2).degree()
         cells = [removed, f"{bits(L) / 8e3:.0f} kB", _cell(case, L), _cell(case, L, reduce=True)]
-        cells.append(_cell(case, L, integral=True) if bits(L) < _CONTENT_UP_TO_BITS else "")
+        cells.append(_cell(case, L, integral=True))
         if HAS_ORE_ALGEBRA:
             theirs = Call("desingularize", 2).theirs(case)
             cells.append(
                 f"{theirs.bits / bits(L):.0f}× in {seconds(theirs.seconds)}" if theirs.bits else theirs.verdict
             )
         print_row(case.name, *cells)
-    print("\nTargets for `reduce`: 3× in 30 s where the degree removed is at most 50, else 10× in 2 minutes.")
+    print("\nTargets: `reduce` gives 3× in 15 s, and `integral` takes 5 s on the first four.")

@@ -71,6 +71,35 @@ def _exponents(k: int) -> Callable[[], Any]:
     return partial(ore_desing.desingularize, prod(x * D - 2 * i for i in range(k)))
 
 
+def _late_and_short(k: int) -> Callable[[], Any]:
+    x, S = _generators(QQ, lambda x: x + 1)
+    p = x.parent()([(7 * i**2 + 3) % 101 for i in range(6)])
+    return partial(ore_desing.desingularize, (2 * x + 1) * p * S - p(x + k), reduce=True)
+
+
+def _late_and_integral(k: int) -> Callable[[], Any]:
+    x, S = _generators(QQ, lambda x: x + 1)
+    return partial(ore_desing.desingularize, (2 * x + 1) * S - (2 * x + 2 * k + 1) * (3 * x + 1), k + 1, integral=True)
+
+
+def _late_with_both(k: int) -> Callable[[], Any]:
+    x, D = _generators(QQ)
+    L = (2 * x + 1) * D - 2 * k - (2 * x + 1) * x
+    return partial(ore_desing.desingularize, L, k + 1, integral=True, reduce=True)
+
+
+def _four_parameters(k: int) -> Callable[[], Any]:
+    a, b, c, d = QQ["a,b,c,d"].gens()
+    x, S = _generators(a.parent(), lambda x: x + 1)
+    return partial(ore_desing.removal_conditions, x * (x + 1) * S**2 + (a * x + b) * S + (x + c) * (x + d), x, k)
+
+
+def _double_factor(k: int) -> Callable[[], Any]:
+    q, a, b = QQ["q,a,b"].gens()
+    x, Q = _generators(q.parent(), lambda x: q * x)
+    return partial(ore_desing.removal_conditions, (x - 1) ** 2 * Q - (x - a) * (x - b), (x - 1) ** 2, k)
+
+
 FAMILIES = {
     "k copies in one orbit": (_one_orbit, 24),
     "k q-shifts": (_q_shifts, 6),
@@ -79,6 +108,11 @@ FAMILIES = {
     "a curve up to order k": (_curve, 400),
     "k exponents": (_exponents, 40),
     "the plain lclm of order k, with q": (_plain_lclm, 8),
+    "`reduce`, a quintic that goes at order k": (_late_and_short, 6),
+    "`integral`, a factor that goes at order k": (_late_and_integral, 40),
+    "`integral` and `reduce`, the same": (_late_with_both, 20),
+    "conditions on four parameters at order k": (_four_parameters, 4),
+    "conditions for a double factor with q at order k": (_double_factor, 4),
 }
 
 
@@ -105,3 +139,9 @@ def run() -> None:
         timings = [measure([partial(call, L)], lambda _: ("", 0))[0] for call in calls.values()]
         print_row(letter, *(seconds(timing.seconds) for timing in timings))
     print("\nTarget: the report takes at most 1.5 times as long as `removal_orders()`.")
+    print_heading("Larger differential lclms", "order", "degree", "`order_degree_curve`, 20 orders further")
+    for size, degree in ((10, 24), (14, 30)):
+        L = families.large_common_multiple(size, degree)
+        (timing,) = measure([partial(ore_desing.order_degree_curve, L, L.degree() + 20)], _length)
+        print_row(L.degree(), max(f.degree() for f in L), seconds(timing.seconds))
+    print("\nTarget: a few seconds.")

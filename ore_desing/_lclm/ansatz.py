@@ -18,7 +18,7 @@ from sage.structure.element import RingElement
 
 from .._arithmetic import Row
 from .._arithmetic.ore import Operator
-from .._arithmetic.ore.forecast import announce, built, characters
+from .._arithmetic.ore.forecast import announce, built, characters, may_be_long
 
 
 def remainder(row: Row, constants: Sequence[RingElement], zero: RingElement) -> list[RingElement]:
@@ -68,8 +68,9 @@ class Ansatz:
         def rehearsal(operator: Operator, image: Callable[[Polynomial], Polynomial]) -> Operator:
             return Ansatz(operator, [image(ring(c))[0] for c in self._constants]).lclm()
 
-        constants = self.auxiliary.coefficients
-        return announce(characters(self.operator, self.n + self.operator.order, rehearsal, constants))
+        factors, constants = self.n + self.operator.order, self.auxiliary.coefficients
+        is_long = announce(characters(self.operator, factors, rehearsal, constants))
+        return is_long or may_be_long(self.operator, factors * self.operator.order, constants)
 
     @cached_property
     def determinant(self) -> Polynomial:

@@ -7,6 +7,7 @@ import pytest
 import reference
 from algebras import KINDS, RATIONAL, Kind, R, generator, x
 from rings import RINGS, generator_over
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.ore_polynomial_ring import OrePolynomialRing
 from sage.rings.rational_field import QQ
 
@@ -124,3 +125,42 @@ def test_orders_and_other_reasons(host):
         L.is_desingularization(generator("shift"))
     with pytest.raises(TypeError, match="expected an operator"):
         L.is_desingularization("D")
+
+
+def test_conditions_on_four_parameters_vanish_where_the_factor_goes():
+    def operator(K, a, b, c, d):
+        z = K["x"].gen()
+        S = OrePolynomialRing(z.parent(), z.parent().hom([z + 1]), "S").gen()
+        return z * (z + 2) * S**2 + (a * z + b) * S + (z + c) * (z + d), z
+
+    K = QQ["a,b,c,d"]
+    L, p = operator(K, *K.gens())
+    ideal, excluded = L.removal_conditions(p, 3, excluded=True)
+    points = [
+        point
+        for point in product([0, 7], [0, 1], [1, 2, 3, 4], [QQ(1) / 3, 2])
+        if any(f(*point) for f in excluded.gens())
+    ]
+    goes = [operator(QQ, *point)[0].removable_factors(3).value()(0) == 0 for point in points]
+    assert goes == [not any(f(*point) for f in ideal.gens()) for point in points] and len(set(goes)) == 2
+
+
+def test_conditions_that_a_constant_minor_rules_out():
+    a, z = PARAMETERS.gen(), PARAMETERS["x"].gen()
+    S = OrePolynomialRing(z.parent(), z.parent().hom([z + 1]), "S").gen()
+    assert (z * S + 6 + a * z * (z - 1)).removal_conditions(z, 0).is_one()
+
+
+def test_conditions_in_a_large_characteristic_are_refused_by_name():
+    pytest.importorskip("flint", reason="such parameters need python-flint")
+    ring = GF(2**31 - 1)["a,b"]["x"]
+    L = ring.gen() * OrePolynomialRing(ring, ring.derivation(), "D").gen() - ring("a")
+    with pytest.raises(ValueError, match="characteristic above 2\\^29"):
+        L.removal_conditions(ring.gen(), 2)
+
+
+def test_the_certificate_is_a_factor_of_the_leading_coefficient_where_sigma_squares():
+    G = generator("mahler")
+    L = (x - 1) * G - (x**4 - 1)
+    holds, factor = L.is_desingularization((x + 7) * L, 2, certificate=True)
+    assert not holds and factor.divides((x + 7) * (x - 1)) and (x + 7).divides(factor)

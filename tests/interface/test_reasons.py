@@ -103,3 +103,9 @@ def test_exponents_at_each_algebraic_root():
     report = ((x**2 - 2) * generator("d/dx") - 1).singularity_report()
     assert report[0].reason == "one exponent that depends on the root, among the roots of x^2 - 1/8"
     assert all(8 * (1 / (2 * root)) ** 2 == 1 for root, _ in (x**2 - 2).roots(QQbar))
+
+
+def test_matches_in_characteristic_p_stay_within_one_period():
+    z = GF(3)["x"].gen()
+    S = OrePolynomialRing(z.parent(), z.parent().hom([z + 1]), "S").gen()
+    assert (z * S - (z + 2)).singularity_report(10)[0].matches == {2: z + 2}

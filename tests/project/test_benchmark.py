@@ -6,10 +6,11 @@ import signal
 import pytest
 from algebras import generator, x
 
-from benchmarks import corpus, families, files, sizes
+from benchmarks import corpus, families, files, sizes, systems
 from benchmarks.calls import Call
 from benchmarks.case import Case
 from benchmarks.timing import measure
+from ore_desing import removable_poles
 
 
 @pytest.mark.parametrize("orders", [None, {x: [1], x - 1: []}])
@@ -54,3 +55,12 @@ def test_a_corpus_folder(tmp_path):
     (tmp_path / "mine.jsonl").write_text(json.dumps({**record, "coefficients": [["-2"], [0, 1]]}) + "\n\n")
     (case,) = corpus.read(tmp_path)["mine"]
     assert (case.in_sage().list(), case.needed) == ([-2, x], 2)
+
+
+def test_planted_systems_and_a_folder_of_them(tmp_path, capsys):
+    A, p = systems.planted(4, 3)
+    assert removable_poles(A).value() == p
+    (tmp_path / "A.m").write_text("{{1/(x - eps)}}")
+    (tmp_path / "systems.jsonl").write_text(json.dumps({"file": "A.m", "huge": True}))
+    systems.run_files(tmp_path)
+    assert "| A.m | 1 | 1 | " in capsys.readouterr().out

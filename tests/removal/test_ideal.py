@@ -93,3 +93,14 @@ def test_the_plot_shows_every_point(tmp_path):
     assert list(zip(picture[-1].xdata, picture[-1].ydata)) == [(1, 3), (2, 1), (3, 0)]
     picture.save(str(tmp_path / "curve.png"))
     assert (tmp_path / "curve.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize("name", ["d/dx", "shift", "2-shift"])
+def test_the_curve_is_the_same_from_raised_short_rows(name, monkeypatch):
+    kind = KINDS[name]
+    examples = [kind.operator(row) for row in (operators.large_lclm(kind, 2), *operators.samples(kind, 1, seed=5))]
+    curves = []
+    for degree in (0, 10**6):
+        monkeypatch.setattr("ore_desing._removal.degrees.bounds._HIGH_DEGREE", degree)
+        curves.append([L.order_degree_curve(L.degree() + 6, proof=False) for L in examples])
+    assert curves[0] == curves[1]

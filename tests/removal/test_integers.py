@@ -1,5 +1,6 @@
 """Short integers, and the least content against a search of our own."""
 
+import sys
 from random import Random
 
 import operators
@@ -11,6 +12,9 @@ from sage.arith.misc import gcd
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
+
+from ore_desing._removal.integers.cofactors import Cofactors
+from ore_desing._removal.integers.content import _by_groebner_basis
 
 
 def bits(L):
@@ -122,3 +126,52 @@ def test_where_the_options_make_no_sense():
     ]:
         with pytest.raises(ValueError, match=message):
             operator.desingularize(**options)
+
+
+@pytest.mark.parametrize("options", [{"reduce": True}, {"integral": True}, {"integral": True, "reduce": True}])
+@pytest.mark.parametrize("name", ["d/dx", "shift"])
+def test_a_higher_order_is_no_longer_than_the_generator_makes_it(name, options):
+    G, p = generator(name), 3 * x**3 - 17 * x + 29
+    L = (2 * x + 1) * p * G - (p(x + 2) if name == "shift" else (2 * x + 1) * (2 * p.derivative() + p))
+    found = [L.desingularize(n, **options) for n in range(2, 11)]
+    pairs = [(M, N) for M, N in zip(found, found[1:]) if "integral" not in options or content(M) == content(N)]
+    assert pairs and all(bits(N) <= bits(G * M) for M, N in pairs)
+
+
+def test_what_goes_late_is_short_at_twice_its_order():
+    S, p = generator("shift"), R([31, 4, 15, 92, 65, 35, 89])
+    L = (2 * x + 1) * p * S - p(x + 3)
+    M = L.desingularize(reduce=True)
+    assert M.degree() == 7 and 3 * bits(M) < bits(L.desingularize()) and L.is_desingularization(M)
+    D = generator("d/dx")
+    assert ((x**2 + 77) * D - 2 * x).desingularize(reduce=True) == D**3
+
+
+def test_the_lattice_is_bounded_at_a_high_order(caplog):
+    D = generator("d/dx")
+    L = (3 * x + 1) * D - 54 - (3 * x + 1) * x
+    with caplog.at_level("INFO", "ore_desing"):
+        M = L.desingularize(19, integral=True, reduce=True)
+    dimensions = [record.args[0] for record in caplog.records if "lattice of dimension" in record.msg]
+    assert 0 < max(dimensions) <= 57 and M.leading_coefficient() == 1 and L.is_desingularization(M)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_cofactors_give_the_content_of_the_groebner_basis(seed, monkeypatch):
+    random, G = Random(seed), generator(["d/dx", "shift"][seed % 2])
+    p, k = R([random.randint(1, 9), random.randint(-9, 9), random.choice([2, 4, 6, 9])]), 1 + seed % 3
+    L = (p * G - (p(x + k) if seed % 2 else k * p.derivative())) * (random.randint(1, 4) * G + 3)
+    found = [content(L.desingularize(n, integral=True)) for n in (k, k + 2)]
+    monkeypatch.setattr(Cofactors, "least", lambda self, modulus: _by_groebner_basis(self._basis, modulus))
+    assert found == [content(L.desingularize(n, integral=True)) for n in (k, k + 2)]
+
+
+def test_a_content_beyond_pythons_limit_on_digits():
+    D, p = generator("d/dx"), x**2 + 3**4000 * x + 5**3000 + 1
+    limit = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(640)
+    try:
+        assert content((p * D - p.derivative() - p).desingularize(1, integral=True)).nbits() > 5_000
+        assert sys.get_int_max_str_digits() == 640
+    finally:
+        sys.set_int_max_str_digits(limit)

@@ -29,19 +29,24 @@ class RationalArithmetic(Arithmetic):
 
     def __init__(self, ring: PolynomialRing_field) -> None:
         super().__init__(ring)
-        self._integers = ring.one().numerator().parent()
+        # Calling the classes spares Sage's search for a conversion, which is a tenth of a small question.
+        one = ring.one().numerator()
+        self._integral, self._rational = partial(type(one), one.parent()), partial(type(ring.one()), ring)
 
     def _over_common_denominator(self, polynomials: Sequence[Polynomial]) -> tuple[list[Polynomial], Integer]:
         denominators = [f.denominator() for f in polynomials]
         common = LCM_list(set(denominators))
         numerators = [
-            self._integers(f.list()) if d == 1 and f.degree() < _COPY_BELOW_DEGREE else f.numerator()
+            self._integral(f.list()) if d == 1 and f.degree() < _COPY_BELOW_DEGREE else f.numerator()
             for f, d in zip(polynomials, denominators)
         ]
         return [f if d == common else f * (common // d) for f, d in zip(numerators, denominators)], common
 
     def lift(self, polynomials: Sequence[Polynomial]) -> list[Polynomial]:
         return self._over_common_denominator(polynomials)[0]
+
+    def lower(self, elements: Sequence[Polynomial]) -> list[Polynomial]:
+        return list(map(self._rational, elements))
 
     def reductions(self) -> Iterator[Reduction]:
         return (partial(primes.image, ring=ring) for ring in primes.modular_rings())
@@ -58,7 +63,7 @@ class RationalArithmetic(Arithmetic):
     def _factor(self, f: Polynomial) -> Iterable[tuple[Polynomial, int]]:
         (lifted,) = self.lift([f])
         # NTL, since PARI crashes outside the main thread.
-        return [(self.ring(p), e) for p, e in (lifted // lifted.content())._factor_ntl() if p.degree() > 0]
+        return [(self._rational(p), e) for p, e in (lifted // lifted.content())._factor_ntl() if p.degree() > 0]
 
     def quotient_modulo(self, a: Polynomial, b: Polynomial, modulus: Polynomial) -> Polynomial:
         if modulus.degree() < _LIFT_FROM_DEGREE or b.degree() <= 0:
@@ -81,7 +86,7 @@ class RationalArithmetic(Arithmetic):
             total = interpolated_combination(integer_cofactors, integer_rows, primitive)
         else:
             total = {i: f // primitive for i, f in weighted_sum(integer_cofactors, integer_rows).items()}
-        return {i: self.ring(total.pop(i)) * ~denominator for i in list(total)}
+        return {i: self._rational(total.pop(i)) * ~denominator for i in list(total)}
 
     def normalize(self, polynomials: Sequence[Polynomial]) -> list[Polynomial]:
         lifted, denominator = self._over_common_denominator(polynomials)
@@ -95,7 +100,7 @@ class RationalArithmetic(Arithmetic):
             content = -content
         if content == 1:
             return list(polynomials) if denominator == 1 else self.lower(lifted)
-        return [self.ring(f // content) for f in lifted]
+        return [self._rational(f // content) for f in lifted]
 
 
 def _primitive_part(f: Polynomial) -> tuple[Polynomial, Integer]:

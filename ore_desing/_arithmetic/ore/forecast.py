@@ -22,10 +22,11 @@ Rehearsal = Callable[[Operator, Callable[[Polynomial], Polynomial]], Operator]
 
 _SMALL = 4_000_000  # characters by the crude bound, below which no closer look is needed
 _LONG = 50_000  # characters, from which a single product or gcd on the way can take seconds
-_DIGITS = 12  # by which a value is lengthened, to show the degree in its parameter
+_SLOW_REHEARSAL = 300_000  # digits
+_DIGITS = 6  # by which a value is lengthened, to show the degree in its parameter
 
 
-def terms_at_most(operator: Operator, factors: int, others: Sequence[Polynomial] = ()) -> int:
+def _terms_at_most(operator: Operator, factors: int, others: Sequence[Polynomial] = ()) -> int:
     """Return a crude bound for an operator of products of so many coefficients. It is 0 without parameters."""
     algebra, arithmetic = operator.algebra, operator.algebra.arithmetic
     if not isinstance(arithmetic, ParametricArithmetic):
@@ -33,6 +34,11 @@ def terms_at_most(operator: Operator, factors: int, others: Sequence[Polynomial]
     polynomials = (*operator.coefficients, algebra.sigma_x, algebra.delta_x, *others)
     monomials = {e[1:] for f in polynomials for part in (f.top, f.bottom) for e in arithmetic.flat.exponents(part)}
     return terms_of_products(monomials, factors) * (operator.order + 1) * (operator.degree + 1)
+
+
+def may_be_long(operator: Operator, factors: int, others: Sequence[Polynomial] = ()) -> bool:
+    """Tell whether the way to such an operator may pass through long polynomials, even if it is short itself."""
+    return _terms_at_most(operator, factors, others) > _SMALL
 
 
 def _image(source: Arithmetic, target: Arithmetic, values: Sequence[int], f: Polynomial) -> Polynomial:
@@ -57,7 +63,7 @@ def _lengths(operator: Operator, rehearsal: Rehearsal, values: Sequence[int]) ->
 def characters(operator: Operator, factors: int, rehearsal: Rehearsal, others: Sequence[Polynomial] = ()) -> int:
     """Return a rough guess. It is 0 if the result is plainly small, or if nothing is known."""
     arithmetic = operator.algebra.arithmetic
-    if terms_at_most(operator, factors, others) * factors**2 < _SMALL or arithmetic.ring.characteristic():
+    if _terms_at_most(operator, factors, others) * factors**2 < _SMALL or arithmetic.ring.characteristic():
         return 0
     count, logger = arithmetic.ring.base_ring().ngens(), logging.getLogger("ore_desing")
     # The values are far apart, so that no shift takes one to another.
@@ -68,6 +74,8 @@ def characters(operator: Operator, factors: int, rehearsal: Rehearsal, others: S
             lengths = _lengths(operator, rehearsal, values)
 
             def degree(moved: Sequence[int]) -> int:
+                if sum(lengths) > _SLOW_REHEARSAL:  # then the length at these values must do
+                    return max(lengths) // 4 * len(moved) // count
                 larger = [value * 10**_DIGITS + 1 if i in moved else value for i, value in enumerate(values)]
                 return max(round((max(_lengths(operator, rehearsal, larger)) - max(lengths)) / _DIGITS), 0)
 

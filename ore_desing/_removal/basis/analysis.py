@@ -11,13 +11,11 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 
 from ..._arithmetic import Row
 from ..._arithmetic.ore import Operator
-from ..._arithmetic.ore.forecast import announce, built, characters, terms_at_most
+from ..._arithmetic.ore.forecast import announce, built, characters, may_be_long
 from ..._arithmetic.rows import add_to
 from ..elimination.term import Term, sum_of_products
 from ..places.horizon import Horizon
 from .first_order import FirstOrder
-
-_MANY_TERMS = 5_000_000  # by a crude bound
 
 
 class Analysis(ABC):
@@ -64,22 +62,18 @@ class Analysis(ABC):
         """Return a normalized left multiple of order r + n without ``divisor``, a monic factor of h_n."""
         if divisor.degree() == 0:
             return self.operator.raised(n).normalized() if n else self.operator
-        # The quotient of order 1 makes its own, better forecast.
-        is_long = self._may_be_long(divisor) if n == 1 or self.needed() == 1 else self.announce(divisor, n)
+        is_first = n == 1 or self.needed() == 1  # then the quotient makes its own, better forecast
+        is_long = may_be_long(self.operator, 2 * int(divisor.degree())) if is_first else self.announce(divisor, n)
         return built(self.algebra, partial(self._multiple, divisor, n), is_long)
 
-    def _may_be_long(self, divisor: Polynomial) -> bool:
-        return terms_at_most(self.operator, 2 * int(divisor.degree())) > _MANY_TERMS
-
     def announce(self, divisor: Polynomial, n: int) -> bool:
-        """Warn if the multiple without ``divisor`` would be huge, and tell whether it is long."""
+        """Warn if the multiple without ``divisor`` would be huge, and tell whether the work may be long."""
 
         def rehearsal(operator: Operator, image: Callable[[Polynomial], Polynomial]) -> Operator:
             return type(self)(operator, replace(self.horizon, n=n)).multiple(image(divisor).monic(), n)
 
-        return announce(characters(self.operator, 2 * n * int(divisor.degree()), rehearsal)) or self._may_be_long(
-            divisor
-        )
+        factors = 2 * int(divisor.degree())
+        return announce(characters(self.operator, n * factors, rehearsal)) or may_be_long(self.operator, factors)
 
     def _multiple(self, divisor: Polynomial, n: int) -> Operator:
         total = sum_of_products(self._terms(divisor, n), self.operator)

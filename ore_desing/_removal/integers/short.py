@@ -194,7 +194,9 @@ class CofactorLattice:
             return min(map(self._multiple, [line for line in weights if line[0]][:_CANDIDATES]), key=bits)
         # Short cofactors are only a guide, and a poor one where their denominator has many factors.
         rows = self._coefficients(list(map(self._multiple, weights)))
-        multiples = map(self._operator, product(reducing_transformation(rows), rows))
+        if entries * rows.height().nbits() <= _MOST_BITS:
+            rows = product(reducing_transformation(rows), rows)
+        multiples = map(self._operator, rows)
         return min((M for M in multiples if M.order == operator.order + self._n), key=bits)
 
     @cached_property

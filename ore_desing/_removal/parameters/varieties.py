@@ -23,16 +23,16 @@ def _vanish_on(polynomials: Iterable[MPolynomial], prime: Ideal) -> bool:
     return not any(f if prime.is_zero() else prime.reduce(f) for f in polynomials)
 
 
-def _primes_over(prime: Ideal, irreducible: MPolynomial) -> list[Ideal]:
-    """Return the components of the zeros of one more polynomial, which is reduced."""
+def _is_linear(prime: Ideal) -> bool:
+    return all(f.degree() <= 1 for f in prime.gens())
+
+
+def _primes_over(prime: Ideal, polynomials: Sequence[MPolynomial]) -> list[Ideal]:
+    """Return the components of the zeros of some further polynomials."""
     ring = prime.ring()
-    ideal = ring.ideal([*filter(None, prime.gens()), irreducible])
-    if all(f.degree() <= 1 for f in prime.gens()):  # then reducing was a substitution
-        return [ideal]
-    if (basis := ideal.groebner_basis())[0].is_constant():
-        return []
-    if all(f.degree() == 1 for f in basis):
-        return [ring.ideal(basis)]
+    ideal = ring.ideal(ring.ideal([*prime.gens(), *polynomials]).groebner_basis())
+    if _is_linear(ideal):
+        return [] if ideal.gen(0).is_constant() else [ideal]
     # The usual algorithm may never end in a small characteristic.
     minimal_primes = ff.primdec__lib.minAssChar if ring.characteristic() else ff.primdec__lib.minAssGTZ
     return [ring.ideal(generators) for generators in minimal_primes(ideal)]
@@ -53,27 +53,27 @@ def outside(primes: Iterable[Ideal], polynomials: Sequence[MPolynomial]) -> list
 
 
 def _factors(f: MPolynomial) -> list[MPolynomial]:
-    return [p for p, _ in f.factor(proof=False)]
+    return [] if f.is_constant() else [p for p, _ in f.factor(proof=False)]
+
+
+def _cut(prime: Ideal, polynomials: Sequence[MPolynomial], walls: Sequence[MPolynomial]) -> list[Ideal]:
+    if not (rests := [r for f in polynomials if (r := f if prime.is_zero() else prime.reduce(f))]):
+        return [prime]
+    if not _is_linear(prime):
+        return _primes_over(prime, rests)
+    # Reducing was a substitution, so each irreducible factor of a rest gives a prime again.
+    factors = min(map(_factors, rests), key=lambda found: max((p.number_of_terms() for p in found), default=0))
+    pieces = (prime.ring().ideal([*filter(None, prime.gens()), p]) for p in factors if p not in walls)
+    return [found for piece in pieces for found in _cut(piece, rests, walls)]
 
 
 def intersection(
     primes: Sequence[Ideal], polynomials: Iterable[MPolynomial], walls: Sequence[MPolynomial]
 ) -> list[Ideal]:
     """Return the components of the zeros of ``polynomials`` on a union, but for those on one of the ``walls``."""
-    equations = [(f, _factors(f)) for f in dict.fromkeys(polynomials) if f]
-    equations.sort(key=lambda equation: max((p.number_of_terms() for p in equation[1]), default=0))
-    found = list(primes)
-    for f, factors in equations:
-        kept, cut = [], []
-        for prime in found:
-            if _vanish_on([f], prime):
-                kept.append(prime)
-                continue
-            rests = factors if prime.is_zero() else [g for p in factors for g in _factors(prime.reduce(p))]
-            cut += [piece for p in dict.fromkeys(rests) if p not in walls for piece in _primes_over(prime, p)]
-        cut = [prime for prime in cut if not any(_vanish_on([wall], prime) for wall in walls)]
-        found = irredundant([*kept, *cut]) if cut else kept
-    return found
+    equations = list(dict.fromkeys(polynomials))
+    found = (piece for prime in primes for piece in _cut(prime, equations, walls))
+    return irredundant(prime for prime in found if not any(_vanish_on([wall], prime) for wall in walls))
 
 
 def components(ring: Parent, polynomials: Iterable[MPolynomial], walls: Sequence[MPolynomial]) -> list[Ideal]:

@@ -1,0 +1,89 @@
+"""First-order systems: published matrices, and planted ones of growing size and degree."""
+
+from __future__ import annotations
+
+import json
+import time
+import warnings
+from functools import partial
+from pathlib import Path
+from random import Random
+from typing import Any
+
+from sage.matrix.constructor import matrix
+from sage.matrix.special import identity_matrix
+from sage.rings.rational_field import QQ
+
+import ore_desing
+
+from .comparison import print_heading, print_row, seconds
+from .timing import measure
+
+_R = QQ["x"]
+_VALUE = QQ(1) / 101
+_PLANTED = [(12, 10), (25, 10), (50, 10), (100, 10), (50, 5), (50, 20), (50, 40)]
+
+
+def planted(size: int, degree: int) -> tuple[Any, Any]:
+    """Return a dense system from which a random T of determinant p takes the pole p away, and p."""
+    random = Random(size * degree)
+
+    def polynomial(length: int) -> Any:
+        return _R([random.randint(-9, 9) for _ in range(length)])
+
+    p = next(f for f in iter(lambda: polynomial(degree) + _R.gen() ** degree, None) if f.is_irreducible())
+    B, T = matrix(_R, size, size, lambda i, j: polynomial(2)), identity_matrix(_R, size)
+    T[0] = [p, *(polynomial(degree) for _ in range(size - 1))]
+    adjugate = p * identity_matrix(_R, size)
+    adjugate[0] = [1, *(-T[0][1:])]
+    column, row = (matrix(_R, *shape, [random.randint(-2, 2) for _ in range(size)]) for shape in ((size, 1), (1, size)))
+    row[0, 0] = column[0, 0] = 1
+    row[0, 0] -= (row * column)[0, 0]
+    mixing, inverse = (identity_matrix(_R, size) + sign * column * row for sign in (1, -1))
+    return (mixing * (T * B + T.derivative()) * adjugate * inverse).apply_map(lambda f: f / p), p
+
+
+def _time(call: Any) -> str:
+    return seconds(measure([call], lambda _: ("", 0))[0].seconds)
+
+
+def _until_warning(A: Any) -> str:
+    start = time.perf_counter()
+    with warnings.catch_warnings():
+        warnings.simplefilter("error", UserWarning)
+        try:
+            ore_desing.desingularize_system(A)
+        except UserWarning:
+            return f"warning after {seconds(time.perf_counter() - start)}"
+    return seconds(time.perf_counter() - start)
+
+
+def run_files(folder: Path) -> None:
+    """``folder`` holds ``systems.jsonl``. Its lines have a ``file``, its ``arguments``, and whether it is ``huge``."""
+    records = [json.loads(line) for line in (folder / "systems.jsonl").read_text().splitlines() if line.strip()]
+    print_heading("Systems from files", "file", "size", "degree that goes", "reading", "poles", "report", "T and B")
+    for record in (record for record in records if "file" in record):
+        path = folder / record["file"]
+        read = partial(ore_desing.read_system, path, **record.get("arguments", {}))
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            A, reading = read(), _time(read)
+        cells = [A.nrows(), sum(p.degree() for p, _ in ore_desing.removable_poles(A)), reading]
+        cells += [_time(partial(ore_desing.removable_poles, A)), _time(lambda A=A: str(ore_desing.system_report(A)))]
+        build = partial(ore_desing.desingularize_system, A)
+        print_row(path.name, *cells, _until_warning(A) if record.get("huge") else _time(build))
+        if record.get("huge"):
+            special = A.subs(dict.fromkeys(map(A.base_ring(), A.base_ring().base_ring().gens()), _VALUE))
+            print_row(f"at {_VALUE}", *[""] * 5, _time(partial(ore_desing.desingularize_system, special)))
+    print("\nTargets: 3 s for a file, reading included. For a huge one 20 s for the report, and 3 s at a value.")
+
+
+def run() -> None:
+    print_heading("Planted systems", "size", "degree", "`removable_poles`", "`desingularize_system`")
+    for size, degree in _PLANTED:
+        A, p = planted(size, degree)
+        if ore_desing.removable_poles(A).value() != p:
+            raise SystemExit(f"the planted pole of degree {degree} was not found at size {size}")
+        calls = (ore_desing.removable_poles, ore_desing.desingularize_system)
+        print_row(size, degree, *(_time(partial(call, A)) for call in calls))
+    print("\nTarget: at most 5 s at size 50 and degree 10.")
