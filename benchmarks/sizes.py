@@ -140,7 +140,7 @@ def run() -> None:
         print_row(letter, *(seconds(timing.seconds) for timing in timings))
     print("\nTarget: the report takes at most 1.5 times as long as `removal_orders()`.")
     print_heading("Larger differential lclms", "order", "degree", "`order_degree_curve`, 20 orders further")
-    for size, degree in ((10, 24), (14, 30)):
+    for size, degree in ((10, 24), (10, 40)):
         L = families.large_common_multiple(size, degree)
         (timing,) = measure([partial(ore_desing.order_degree_curve, L, L.degree() + 20)], _length)
         print_row(L.degree(), max(f.degree() for f in L), seconds(timing.seconds))

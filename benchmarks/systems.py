@@ -73,7 +73,7 @@ def run_files(folder: Path) -> None:
         build = partial(ore_desing.desingularize_system, A)
         print_row(path.name, *cells, _until_warning(A) if record.get("huge") else _time(build))
         if record.get("huge"):
-            special = A.subs(dict.fromkeys(map(A.base_ring(), A.base_ring().base_ring().gens()), _VALUE))
+            special = A.subs(**dict.fromkeys(A.base_ring().base_ring().variable_names(), _VALUE))
             print_row(f"at {_VALUE}", *[""] * 5, _time(partial(ore_desing.desingularize_system, special)))
     print("\nTargets: 3 s for a file, reading included. For a huge one 20 s for the report, and 3 s at a value.")
 

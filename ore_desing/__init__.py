@@ -29,6 +29,7 @@ from ._interface.functions.factors import essential_part, p_removing_operator, r
 from ._interface.functions.ideal import closure, least_degree_multiple, order_degree_curve
 from ._interface.functions.input_output import format_operator, parse_operator, read_operator, read_operators
 from ._interface.functions.methods import install, uninstall
+from ._interface.functions.methods import show_signature as _show_signature
 from ._interface.functions.paper import (
     auxiliary_operators,
     classical_desingularize,
@@ -91,4 +92,6 @@ __all__ = [
     "SystemRow",
 ]
 
+for _name in filter(str.islower, __all__):
+    _show_signature(globals()[_name])
 install()

@@ -9,6 +9,7 @@ from sage.structure.element import RingElement
 from sage.structure.parent import Parent
 
 from .conversion import Host
+from .rings import Tower
 
 _FEW = 8
 
@@ -19,14 +20,14 @@ class SageHost(Host):
     @cached_property
     def _killed(self) -> set[RingElement]:
         """Generators that a plain derivation is known to kill. Applying it to one takes a step for each other one."""
-        derivation = self.parent.twisting_derivation()
+        derivation = self.parent.twisting_derivation() if len(Tower(self.base).indeterminates) > _FEW else None
         if derivation is None or self.parent.twisting_morphism() is not None:
             return set()
         try:
             generators = derivation.parent().dual_basis()
         except NotImplementedError:
             return set()
-        return {g for g, image in zip(generators, derivation.list()) if not image} if len(generators) > _FEW else set()
+        return {g for g, image in zip(generators, derivation.list()) if not image}
 
     def _images(self, f: RingElement) -> tuple[RingElement, RingElement]:
         if f in self._killed:

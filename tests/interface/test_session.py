@@ -116,7 +116,7 @@ def test_sages_help_shows_the_true_signatures():
 
 def test_only_the_listed_names_are_public():
     public = {name for name in vars(ore_desing) if not name.startswith("_")}
-    assert public == {*ore_desing.__all__, "curve", "errors", "report"}
+    assert public == {*ore_desing.__all__, "curve", "errors", "pole_report", "report"}
 
 
 @pytest.mark.parametrize("imports", ["ore_desing, flint", "flint, ore_desing"])

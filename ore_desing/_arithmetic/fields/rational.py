@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 
 from sage.arith.functions import LCM_list
@@ -31,7 +31,8 @@ class RationalArithmetic(Arithmetic):
         super().__init__(ring)
         # Calling the classes spares Sage's search for a conversion, which is a tenth of a small question.
         one = ring.one().numerator()
-        self._integral, self._rational = partial(type(one), one.parent()), partial(type(ring.one()), ring)
+        self._integral: Callable[..., Polynomial] = partial(one.__class__, one.parent())
+        self._rational: Callable[..., Polynomial] = partial(ring.one().__class__, ring)
 
     def _over_common_denominator(self, polynomials: Sequence[Polynomial]) -> tuple[list[Polynomial], Integer]:
         denominators = [f.denominator() for f in polynomials]

@@ -17,6 +17,7 @@ from ..._arithmetic.interruptible import Forward
 
 ENDING_SIGNALS = (signal.SIGTERM, signal.SIGHUP)
 
+_HELD = (*ENDING_SIGNALS, signal.SIGINT)
 _SHOW_PROGRESS_AFTER, _REFRESH = 1.0, 0.25
 
 
@@ -38,6 +39,7 @@ def _work(job: Job, sender: Connection, reports_progress: bool) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent ends us
     for number in ENDING_SIGNALS:
         signal.signal(number, signal.SIG_DFL)
+    signal.pthread_sigmask(signal.SIG_UNBLOCK, _HELD)
     if reports_progress:
         logger = logging.getLogger("ore_desing")
         logger.addHandler(Forward(lambda record: sender.send(record.getMessage())))
@@ -69,8 +71,13 @@ def outcomes(jobs: Iterable[Job], at_once: int) -> Generator[Outcome, None, None
                     receiver, sender = context.Pipe(duplex=False)
                     sys.stdout.flush()
                     process = context.Process(target=_work, args=(job, sender, is_terminal))
-                    process.start()
-                    running[receiver] = len(names), process
+                    # Python's hooks around a fork would swallow the exception that a signal raises.
+                    mask = signal.pthread_sigmask(signal.SIG_BLOCK, _HELD)
+                    try:
+                        process.start()
+                        running[receiver] = len(names), process
+                    finally:
+                        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
                     names.append(job.name)
                     sender.close()
                 if not running:

@@ -16,8 +16,6 @@ from ..problems.arguments import same_rule
 from .desingularize import desingularize
 from .factors import essential_part, p_removing_operator, removable_factors, removal_orders
 from .ideal import closure, least_degree_multiple, order_degree_curve
-from .input_output import parse_operator, read_operator
-from .paper import classical_desingularize, random_auxiliary_operator
 from .questions import is_desingularization, removal_conditions
 from .singularities import singularity_report
 
@@ -36,7 +34,7 @@ _METHODS: list[Callable[..., Any]] = [
 ]
 
 
-def _show_signature(function: Any) -> None:
+def show_signature(function: Any) -> None:
     """Give Sage's ``?`` the signature, which it garbles if there are keyword-only arguments."""
     function._sage_argspec_ = partial(inspect.getfullargspec, function)
 
@@ -49,7 +47,7 @@ def _as_algebra_method(function: Callable[..., Any]) -> Callable[..., Any]:
     signature = inspect.signature(function)
     first = inspect.Parameter("self", inspect.Parameter.POSITIONAL_OR_KEYWORD)
     method.__signature__ = signature.replace(parameters=[first, *signature.parameters.values()])  # type: ignore[attr-defined]
-    _show_signature(method)
+    show_signature(method)
     return method
 
 
@@ -78,8 +76,6 @@ def install() -> None:
         sage: A.desingularize(x*D - 1) == (x*D - 1).desingularize() == D^2
         True
     """
-    for function in (*_METHODS, classical_desingularize, random_auxiliary_operator, parse_operator, read_operator):
-        _show_signature(function)
     attach({f.__name__: f for f in _METHODS}, {f.__name__: _as_algebra_method(f) for f in _METHODS})
 
 

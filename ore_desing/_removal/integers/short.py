@@ -217,4 +217,10 @@ class CofactorLattice:
         rows, target = both[:-1], both[-1]
         # Babai's rounding, against a basis that is short already.
         coordinates = product(rows, rows.transpose()).solve_right(rows * target)
-        return self._operator(target - vector(ZZ, [c.round() for c in coordinates]) * rows)
+        both[-1] = target - vector(ZZ, [c.round() for c in coordinates]) * rows
+        found = [target, both[-1]]
+        if both.nrows() * both.ncols() * both.height().nbits() <= _MOST_BITS:
+            # Kannan's embedding does better. A heavy last column keeps ``start`` in one row alone.
+            heavy = matrix(ZZ, both.nrows(), 1, {(both.nrows() - 1, 0): _heavy(both)}, sparse=False)
+            found += [line * both for line in reducing_transformation(both.augment(heavy)) if abs(line[-1]) == 1]
+        return min(map(self._operator, found), key=bits)
