@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..._arithmetic.abbreviation import abbreviated
 from ..._arithmetic.sizes import HUGE, in_words, warn_of_size
-from ..._removal.systems.forecast import characters, order_at_infinity_at_most
+from ..._removal.systems.estimates import characters, order_at_infinity_at_most
 from .system_problem import SystemProblem
 
 _BUILT_FOR_A_REPORT = 3_000_000  # characters

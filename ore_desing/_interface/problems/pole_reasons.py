@@ -9,7 +9,7 @@ from itertools import groupby
 from sage.rings.rational_field import QQ
 from sage.structure.element import RingElement
 
-from ..._hosts.matrices import MatrixRing
+from ..._hosts.matrix_ring import MatrixRing
 from ..._removal.systems.exponents import Exponents, Wronskian, as_integer, exponents
 from ..._removal.systems.local import LocalSystem
 from ..._removal.systems.poles import Pole, TooManySteps, made_simple

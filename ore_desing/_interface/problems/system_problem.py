@@ -12,7 +12,7 @@ from sage.matrix.constructor import matrix
 from sage.matrix.matrix2 import Matrix
 from sage.structure.element import Expression, RingElement
 
-from ..._hosts.matrices import MatrixRing
+from ..._hosts.matrix_ring import MatrixRing
 from ..._hosts.rings import Tower, UnsupportedRingError
 from ..._hosts.rings.tower import FRACTIONS
 from ..._removal.systems.gauge import transformed

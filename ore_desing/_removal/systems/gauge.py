@@ -11,7 +11,7 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from ..._arithmetic import Arithmetic
 from ..._arithmetic.fields.generic import quotient_if_exact
 from ..._arithmetic.rows import add_to, weighted_sum
-from .basis import Basis, congruences_of, popov_basis
+from .congruences import Basis, congruences_of, popov_basis
 from .division import cleared, left_quotient
 from .poles import Lattice
 from .system import Fractions, Rows, System

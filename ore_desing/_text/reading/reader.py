@@ -20,11 +20,11 @@ from .formulas.survey import Survey
 from .formulas.suspicions import inspect
 from .frames import framed
 from .program import Formula, Program, formula_of
-from .results.operators import operator_of
+from .results.operator_of_formula import operator_of
 from .scanning import Source, Span, scanned
 from .selection import Candidate, Candidates, check_items, check_surroundings, chosen, entries_of, expression_of
-from .selection.choice import SeveralOperators
-from .selection.tables import Entry
+from .selection.entries import Entry
+from .selection.operator_choice import SeveralOperators
 from .selection.wrappers import peeled
 
 _FRAMES_PER_LEVEL = 10

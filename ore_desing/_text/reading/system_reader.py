@@ -13,11 +13,11 @@ from .matrices.literals import grids_in, has_literal
 from .matrices.market import is_market, market
 from .program import Formula, formula_of
 from .reader import Reading, doubts_of, program_of, room_to_read
-from .results.matrices import matrix_of
+from .results.matrix_of_formula import matrix_of
 from .scanning import Source, Span
 from .selection import expression_of
-from .selection.choice import span_of
-from .selection.matrices import Matrices
+from .selection.matrix_choice import Matrices
+from .selection.operator_choice import span_of
 from .selection.wrappers import peeled
 
 _SIGN_OF_A_MATRIX = re.compile(r"\{\s*\{|\[\s*\[|atrix\s*\(|SparseArray|(?:\A|:=)\s*<|^\s*\[[^,]*\]\s*$", re.MULTILINE)

@@ -1,6 +1,6 @@
 """The writer. Its text means the same in the target system, or it comes with a doubt that says how it does not."""
 
-from .matrices import MATRIX_STYLES, matrix_text
-from .operators import STYLES, operator_text
+from .matrix_styles import MATRIX_STYLES, matrix_text
+from .operator_styles import STYLES, operator_text
 
 __all__ = ["MATRIX_STYLES", "STYLES", "matrix_text", "operator_text"]

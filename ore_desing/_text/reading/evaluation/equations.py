@@ -14,8 +14,8 @@ from ..program import Formula
 from ..scanning import Span
 from ..vocabulary import DERIVATIVES
 from .budget import Objection
+from .composition import Products
 from .parser import Parser, integer
-from .products import Products
 from .symbols import Symbols
 from .values import Value
 

@@ -14,7 +14,7 @@ from ..scanning import Span
 from ..scanning.tokens import SHORT_CALL
 from ..vocabulary import QUALIFIERS, ROOTS
 from .budget import Objection
-from .products import Products
+from .composition import Products
 from .symbols import Monomials, Symbols
 from .values import Value
 

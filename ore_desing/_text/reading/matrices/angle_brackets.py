@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 
 from ..scanning import Source, Span
-from .grid import Grid, of_rows
+from .layout import Grid, of_rows
 
 #: The call that an opening bracket is spelled as, so that the statement is not cut at the commas inside.
 ANGLE = "AngleBracket"

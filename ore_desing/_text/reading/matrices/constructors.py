@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from ..scanning import Span
-from .grid import Grid, checked_size, items, number, of_positions, of_rows
+from .layout import Grid, checked_size, items, number, of_positions, of_rows
 from .lists import nested
 
 CONSTRUCTORS = frozenset("matrix Matrix ImmutableMatrix ImmutableDenseMatrix MutableDenseMatrix SparseArray".split())

@@ -6,7 +6,7 @@ import re
 
 from ..program import Program
 from ..scanning import Span
-from .grid import Grid, items, number, of_rows
+from .layout import Grid, items, number, of_rows
 
 _PART = re.compile(r"([nw]?)(?:\[\[9(?:,9)*\]\])+")
 _SUBSCRIPT = re.compile(r"(\w+?)_(\d{1,9})")

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from ..scanning import Span
 from .angle_brackets import ANGLE, in_angle_brackets
 from .constructors import CONSTRUCTORS, constructed
-from .grid import Grid
+from .layout import Grid
 from .lists import nested
 from .printed import printed
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from ..scanning import Source, Span, scanned
-from .grid import Grid, checked_size, number, of_positions
+from .layout import Grid, checked_size, number, of_positions
 
 _HEADER = re.compile(r"\s*(%%MatrixMarket[^\n\r]*)", re.IGNORECASE)
 _KNOWN = re.compile(

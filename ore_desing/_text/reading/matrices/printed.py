@@ -9,7 +9,7 @@ from ..frames.sheet import ENDS_OPERAND, STARTS_OPERAND
 from ..program import Statement
 from ..program.statements import BREAK
 from ..scanning import Span
-from .grid import Grid, of_rows
+from .layout import Grid, of_rows
 
 _ROW = re.compile(r"\[[^\[{,][^,]*\]")
 _BETWEEN = re.compile(f"(?<=[{re.escape(ENDS_OPERAND)}])[-{re.escape(STARTS_OPERAND)}]")

@@ -10,8 +10,8 @@ from ...._hosts import Host
 from ...generators import STANDARD
 from .. import limits
 from ..evaluation.budget import Budget
+from ..evaluation.composition import Products
 from ..evaluation.equations import EquationParser
-from ..evaluation.products import Products
 from ..evaluation.symbols import Symbols, has_roots
 from ..evaluation.values import Value
 from ..formulas.notation import RECURRENCE, Notation

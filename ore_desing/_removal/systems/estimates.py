@@ -7,7 +7,7 @@ from contextlib import suppress
 from itertools import islice
 
 from ..._arithmetic.sizes import digits, terms_of_products
-from .basis import Congruence, congruences_of, popov_basis
+from .congruences import Congruence, congruences_of, popov_basis
 from .gauge import codimension
 from .poles import Lattice
 from .system import System

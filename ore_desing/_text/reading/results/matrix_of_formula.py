@@ -7,17 +7,17 @@ from collections.abc import Callable, Collection, Sequence
 from sage.matrix.matrix2 import Matrix
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ...._hosts.matrices import MatrixRing
+from ...._hosts.matrix_ring import MatrixRing
 from .. import limits
 from ..evaluation.budget import Budget, Objection
+from ..evaluation.composition import Products
 from ..evaluation.parser import Parser
-from ..evaluation.products import Products
 from ..evaluation.symbols import Symbols, has_roots
 from ..evaluation.values import Value
 from ..formulas.notation import SYSTEM, Notation, Wishes, variable_of_system
 from ..formulas.survey import Survey
 from ..formulas.suspicions import inspect
-from ..matrices.grid import Grid
+from ..matrices.layout import Grid
 from ..program import Formula
 from ..scanning import Span
 from ..vocabulary import ROOTS

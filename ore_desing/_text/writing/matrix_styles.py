@@ -7,7 +7,7 @@ import re
 from sage.matrix.matrix2 import Matrix
 from sage.structure.element import RingElement
 
-from ..._hosts.matrices import MatrixRing
+from ..._hosts.matrix_ring import MatrixRing
 from ..._hosts.rings.tower import FRACTIONS
 from .names import Names
 
