@@ -4,16 +4,17 @@ import pickle
 from pathlib import Path
 
 import pytest
-from algebras import generator, x
+from algebras import R, generator, x
 from sage.misc.persist import dumps, load, loads
 
-from ore_desing import NotRemovableError, OrderDegreeCurve, SingularityReport, _storage
+from ore_desing import NotRemovableError, OrderDegreeCurve, SingularityReport, _storage, system_report
 
 
 def results():
     D, S = generator("d/dx"), generator("shift")
     L = x**3 * D**3 - 3 * x**2 * D**2 - 2 * x * D + 10
-    return [L.singularity_report(), (x * S - (x + 3)).singularity_report(), (x * D - 2).order_degree_curve(3)]
+    reports = [L.singularity_report(), (x * S - (x + 3)).singularity_report(), system_report([[1 / x]])]
+    return [*reports, (x * D - 2).order_degree_curve(3)]
 
 
 @pytest.mark.parametrize("copy", [lambda v: loads(dumps(v)), lambda v: pickle.loads(pickle.dumps(v))])
@@ -35,6 +36,15 @@ def test_format_1_opens_whole():
     ]  # fmt: skip
     assert curve == [(1, 1), (2, 1), (3, 0)]
     assert (type(error), str(error)) == (NotRemovableError, "x is never removable")
+
+
+def test_format_1_of_systems_opens_whole():
+    (report,) = load(str(Path(__file__).parents[1] / "stored" / "format_1_systems.sobj"))
+    assert report.notes == ["at infinity: a pole of order 1 before, and a pole of order 1 after"]
+    assert [list(vars(row).values()) for row in report] == [
+        [x - 1, 1, True, [0, 2], "exponents 0, 2; all solutions are holomorphic"],
+        [x, 1, False, [0, 1 / R(2)], "exponents 0, 1/2; the exponent 1/2 is no integer"],
+    ]
 
 
 def test_a_later_format_is_refused(monkeypatch):

@@ -48,3 +48,8 @@ def test_survey_in_threads():
         outcomes = script["survey"]({**operators, "bad": "no operator"}, executor)
     assert isinstance(outcomes.pop("bad"), TypeError)
     assert outcomes == {c: L.singularity_report() for c, L in operators.items()}
+
+
+def test_apparent_poles():
+    printed = output("apparent_poles")
+    assert "{0, x^2 + eps}};" in printed and "{1/(x - 1), -eps/(x - 1)}};" in printed and printed.endswith(": True\n")

@@ -58,8 +58,8 @@ def desingularize(
       ``"both"``. With ``"both"`` the order is the least at which both ends are least. That can be
       one more than either needs alone, and so `r + n + 1`.
     - ``reduce`` -- whether to shorten the integers by lattice reduction, over `\ZZ` or `\QQ`. At the
-      least order the long integers are forced; one order higher they come out about as short as
-      those of ``L``. Without ``n``, that order is taken if it at least halves the result's length.
+      least order the long integers are forced; they are shortest from twice that increase on.
+      Without ``n``, the order rises as far as that at least halves the result's length.
     - ``integral`` -- whether the leading coefficient must also have the least content that a multiple
       of this order over `\ZZ[x]` can have. This needs ``n``, and the degree may exceed that of ``L``.
     - ``failure_probability`` -- the most that ``"monte_carlo"`` may risk (default: `2^{-20}`)

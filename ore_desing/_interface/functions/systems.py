@@ -115,6 +115,12 @@ def system_report(
         sage: from ore_desing import system_report
         sage: R.<x> = QQ[]
         sage: system_report(matrix([[2/x + 1/(x - 1), 1], [0, 1/(x + 1)^2]]))
+        pole   order  goes  why
+        -----  -----  ----  ------------------------------------------
+        x - 1  1      no    exponents 0, 1; a solution has a logarithm
+        x      1      no    exponents 0, 2; a solution has a logarithm
+        x + 1  2      no    an irregular part
+        at infinity: a pole of order 2, and nothing is transformed
     """
     with running():
         problem = SystemProblem(A, variable, rational, order_limit)
