@@ -1,4 +1,4 @@
-"""The manual. `make docs` builds it, and tests/test_docs.py runs its examples."""
+"""The manual. `make docs` builds it, and tests/project/test_docs.py runs its examples."""
 
 import sys
 from pathlib import Path
