@@ -47,7 +47,8 @@ def measure(calls: Sequence[Callable[[], Any]], judge: Judge, cut_off: float | N
 
 
 def _peak_bytes() -> int:
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+    peak = max(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+    return peak * (1 if sys.platform == "darwin" else 1024)
 
 
 def _timed(call: Callable[[], Any]) -> tuple[float, Any]:

@@ -19,7 +19,7 @@ def treat(path):
     T, B = ore_desing.desingularize_system(A)
     for name, result in (("T", T), ("B", B)):
         print(f"{name} = {ore_desing.format_system(result, 'mathematica')};")
-    print(f"\nA*T == T*B + T': {A * T == T * B + T.derivative()}")
+    print(f"\nA*T == T*B + T': {T * B + T.derivative() == A * T}")
 
 
 def main():

@@ -14,6 +14,7 @@ from typing import Any
 from sage.libs.singular.function_factory import ff
 from sage.misc.misc_c import prod
 from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
 
 Ideal = Any  # of Singular
@@ -87,5 +88,5 @@ def ideal_of(ring: Parent, primes: Sequence[Ideal]) -> Ideal:
     factors = (f for basis in bases if len(basis) == 1 for f in (_factors(basis[0]) if basis[0] else [0]))
     product, others = prod(factors, ring.one()), [ring.ideal(basis) for basis in bases if len(basis) > 1]
     if not others:
-        return ring.ideal(product)
+        return ring.ideal(-product if ring.base_ring() is QQ and product.lc() < 0 else product)
     return ring.ideal((reduce(lambda a, b: a.intersection(b), others) * product).groebner_basis())

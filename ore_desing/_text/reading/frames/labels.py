@@ -10,7 +10,7 @@ _COLUMNS = r"(?:[ ]*\t+[ ]*\#?-?[\w.]+(?=[ ]*\t(?![-+*/^=]\s|[*/^=])))*"
 _OEIS_TAG = re.compile(r"^[ \t]*%(?:[A-Za-z] (A\d{6})\b|F\b)", re.MULTILINE)
 #: Labels that are none of an equation's tokens, even in a text of one line.
 _CERTAIN = re.compile(
-    rf"""^[ \t]*(?:(A\d{{6}})(?![ \t]*(?:[(\[*/^=]\S*[ \t]*=|:=|[*/^=]))
+    rf"""^[ \t]*(?:(A\d{{6}})(?![ \t]*(?:[(\[][^()\[\]\n]*[)\]][ \t]*=|:=|[*/^=]))
         (?:[:,;]|(?=\s))(?:[ ]+0(?=[ ]+[\w(]))?{_COLUMNS}
     |["']([^"'\n]*)["'][ ]*[,:;\t]
     |([\w.]+(?:-\w+)?)(?=[ ]*\t(?![-+*/^=:]+\s|[*/^=:])[^\n]*\*){_COLUMNS})""",
