@@ -112,7 +112,7 @@ FAMILIES = {
     "`integral`, a factor that goes at order k": (_late_and_integral, 40),
     "`integral` and `reduce`, the same": (_late_with_both, 20),
     "conditions on four parameters at order k": (_four_parameters, 4),
-    "conditions for a double factor with q at order k": (_double_factor, 4),
+    "conditions for a double factor with q at order k": (_double_factor, 3),
 }
 
 

@@ -19,6 +19,8 @@ from sage.structure.parent import Parent
 
 Ideal = Any  # of Singular
 
+_FEW_TERMS = 3
+
 
 def _vanish_on(polynomials: Iterable[MPolynomial], prime: Ideal) -> bool:
     return not any(f if prime.is_zero() else prime.reduce(f) for f in polynomials)
@@ -57,14 +59,25 @@ def _factors(f: MPolynomial) -> list[MPolynomial]:
     return [] if f.is_constant() else [p for p, _ in f.factor(proof=False)]
 
 
+def _simplest_factors(polynomials: Sequence[MPolynomial], walls: Sequence[MPolynomial]) -> list[MPolynomial]:
+    factors = min(map(_factors, polynomials), key=lambda found: max((p.number_of_terms() for p in found), default=0))
+    return [p for p in factors if p not in walls]
+
+
 def _cut(prime: Ideal, polynomials: Sequence[MPolynomial], walls: Sequence[MPolynomial]) -> list[Ideal]:
     if not (rests := [r for f in polynomials if (r := f if prime.is_zero() else prime.reduce(f))]):
         return [prime]
-    if not _is_linear(prime):
+    ring, equation = prime.ring(), prime.gen(0)
+    if _is_linear(prime):  # then reducing was a substitution, so each irreducible factor gives a prime again
+        pieces = [ring.ideal([*filter(None, prime.gens()), p]) for p in _simplest_factors(rests, walls)]
+    elif prime.ngens() == 1 and 1 in equation.degrees() and equation.number_of_terms() <= _FEW_TERMS:
+        # An equation such as q³a − 1 substitutes too, by a resultant, and that factors where the rest does not.
+        unknown = ring.gen(list(equation.degrees()).index(1))
+        factors = _simplest_factors([equation.resultant(f, unknown) if f.degree(unknown) else f for f in rests], walls)
+        pieces = [piece for p in factors for piece in _primes_over(prime, [p])]
+    else:
         return _primes_over(prime, rests)
-    # Reducing was a substitution, so each irreducible factor of a rest gives a prime again.
-    factors = min(map(_factors, rests), key=lambda found: max((p.number_of_terms() for p in found), default=0))
-    pieces = (prime.ring().ideal([*filter(None, prime.gens()), p]) for p in factors if p not in walls)
+    pieces = [piece for piece in pieces if not any(_vanish_on([wall], piece) for wall in walls)]
     return [found for piece in pieces for found in _cut(piece, rests, walls)]
 
 
