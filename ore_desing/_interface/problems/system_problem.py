@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
-import sage.rings.abc
 from sage.matrix.constructor import matrix
 from sage.matrix.matrix2 import Matrix
 from sage.structure.element import Expression, RingElement
@@ -42,7 +41,7 @@ def square_matrix(A: Any) -> Matrix:
 
 def is_symbolic(A: Matrix) -> bool:
     """Tell whether the entries lie in the symbolic ring."""
-    return isinstance(A.base_ring(), sage.rings.abc.SymbolicRing)
+    return isinstance(A[0, 0], Expression)
 
 
 def from_symbolic(rows: Sequence[Sequence[Expression]], variable: object) -> Matrix:
