@@ -65,9 +65,10 @@ def interruptibly(work: Callable[[], _Result]) -> _Result:
                     return value
                 if kind == "error":
                     raise value
-                warnings.warn(value, stacklevel=2) if kind == "warning" else logging.getLogger(__name__).info(
-                    "%s", value
-                )
+                if kind == "warning":
+                    warnings.warn(value, stacklevel=2)
+                else:
+                    logging.getLogger(__name__).info("%s", value)
         except EOFError:
             raise MemoryError("the computation ended without an answer, perhaps for lack of memory") from None
         finally:

@@ -9,6 +9,7 @@ from math import comb, log10, prod
 from sage.structure.element import RingElement
 
 HUGE = 25_000_000  # characters
+_BUILD_NO_OPERATOR = "removal_orders(), essential_part() or singularity_report(), which build no operator"
 
 
 def in_words(size: int) -> str:
@@ -19,7 +20,7 @@ def in_words(size: int) -> str:
     return f"{float(f'{size / 1000**unit:.1g}'):,.0f} {('B', 'kB', 'MB', 'GB', 'TB')[unit]}"
 
 
-def warn_of_size(forecast: str, cheap_calls: str) -> None:
+def warn_of_size(forecast: str, cheap_calls: str = _BUILD_NO_OPERATOR) -> None:
     """Say that a result is huge, and what the user can do instead."""
     warnings.warn(
         f"{forecast}, and building it very long. Give the parameters values first, or ask {cheap_calls}. "

@@ -91,8 +91,7 @@ class ParametricArithmetic(Arithmetic):
             problem = ModularQuotient([flat.terms(f) for f in (a, b, modulus)], self.scalars)
             size = problem.characters() * length if problem.points * length > HUGE // 1000 else 0
             if size > HUGE:
-                cheap = "removal_orders(), essential_part() or singularity_report(), which build no operator"
-                warn_of_size(f"the operator will take about {in_words(size)}", cheap)
+                warn_of_size(f"the operator will take about {in_words(size)}")
             # A grid in many parameters is mostly empty. But only its steps are short enough to interrupt.
             elif problem.points > _SMALL_GRID and problem.parameters > (2 if problem.size <= 3 else 3):
                 return None

@@ -9,10 +9,16 @@ from sage.structure.element import RingElement
 from .generic import Arithmetic
 
 
+def as_integer(arithmetic: Arithmetic, c: RingElement | None) -> int | None:
+    """Return a constant as an ``int`` if it is one."""
+    value = None if c is None else arithmetic.rational(c)
+    return int(value) if value is not None and value.denominator() == 1 else None
+
+
 def natural_number(arithmetic: Arithmetic, c: RingElement) -> int | None:
     """Return ``c`` as an ``int`` if it is a nonnegative integer."""
-    value = arithmetic.rational(c)
-    return int(value) if value is not None and value >= 0 and value.denominator() == 1 else None
+    value = as_integer(arithmetic, c)
+    return value if value is not None and value >= 0 else None
 
 
 def multiplicative_order(arithmetic: Arithmetic, q: RingElement) -> int | None:

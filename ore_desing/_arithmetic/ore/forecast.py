@@ -91,8 +91,7 @@ def characters(operator: Operator, factors: int, rehearsal: Rehearsal, others: S
 def announce(size: int) -> bool:
     """Warn of a huge operator, and tell whether it is a long one."""
     if size > HUGE:
-        cheap = "removal_orders(), essential_part() or singularity_report(), which build no operator"
-        warn_of_size(f"the operator may take as much as {in_words(size)}", cheap)
+        warn_of_size(f"the operator may take as much as {in_words(size)}")
     return size > _LONG
 
 

@@ -54,7 +54,7 @@ def _by_exponents(problem: Problem, places: Places, factor: Factor) -> Explanati
         offset = r - len(later)
         integers = [*range(offset), *(offset + n + j for j, n in enumerate(later))]
         exponents = list(map(host.users_ring.base_ring(), integers))
-        return Explanation(f"exponents {listed(exponents)}" if exponents else "no exponents", exponents)
+        return Explanation(f"exponents {_listed(exponents)}" if exponents else "no exponents", exponents)
     indicial, parts = places.indicial(prime), []
     factors = arithmetic.factor(indicial.polynomial(problem.algebra.x - indicial.offset))
     roots = [*map(arithmetic.ring.base_ring(), range(indicial.offset))]
@@ -73,7 +73,7 @@ def _by_exponents(problem: Problem, places: Places, factor: Factor) -> Explanati
         if varying * prime.degree() <= _MOST_CONJUGATE_EXPONENTS:
             norm = host.write(indicial.norm_of_rest()(problem.algebra.x - indicial.offset), host.users_ring)
             words += f", among the roots of {norm}" if is_short(norm) else ""
-    named = " and ".join([listed(exponents)] * bool(exponents) + parts)
+    named = " and ".join([_listed(exponents)] * bool(exponents) + parts)
     sentences = [f"exponents {named}"] * bool(named) + ([words] if varying else [])
     reason = " and ".join(sentences) or "no exponents"
     if not is_ordinary:
@@ -92,7 +92,7 @@ def in_order(arithmetic: Arithmetic, constants: list[RingElement]) -> list[RingE
     return sorted(constants, key=lambda c: (1, str(c)) if (value := arithmetic.rational(c)) is None else (0, value))
 
 
-def listed(exponents: list[RingElement]) -> str:
+def _listed(exponents: list[RingElement]) -> str:
     """Return the exponents as text, with a long run 0, 1, 2, … shortened."""
     run = next((i for i, c in enumerate(exponents) if c != i), len(exponents))
     words = list(map(str, exponents))
@@ -109,7 +109,7 @@ def _at_fixed_point(problem: Problem, places: Places, prime: Polynomial) -> str:
     exponents = [*range(place.indicial.offset), *(place.indicial.offset + m for m in place.singular)]
     if not exponents:
         return "fixed by sigma; no exponent is a nonnegative integer"
-    return f"fixed by sigma; nonnegative integer exponents {listed(exponents)}"
+    return f"fixed by sigma; nonnegative integer exponents {_listed(exponents)}"
 
 
 def _by_matches(problem: Problem, places: Places, factor: Factor) -> Explanation:

@@ -9,8 +9,9 @@ from itertools import groupby
 from sage.rings.rational_field import QQ
 from sage.structure.element import RingElement
 
+from ..._arithmetic.fields.powers import as_integer
 from ..._hosts.matrix_ring import MatrixRing
-from ..._removal.systems.exponents import Exponents, Wronskian, as_integer, exponents
+from ..._removal.systems.exponents import Exponents, Wronskian, exponents
 from ..._removal.systems.local import LocalSystem
 from ..._removal.systems.poles import Pole, TooManySteps, made_simple
 from ..._removal.systems.system import System

@@ -9,7 +9,6 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
 from sage.structure.element import RingElement
 
-from ..._arithmetic import Arithmetic
 from ..._arithmetic.fields.generic import split_off
 from ..._arithmetic.fields.residues import ResidueField
 from .local import LocalSystem
@@ -29,12 +28,6 @@ class Exponents(NamedTuple):
     in_field: list[RingElement]
     others: list[Polynomial]
     varying: int
-
-
-def as_integer(arithmetic: Arithmetic, c: RingElement | None) -> int | None:
-    """Return a constant as an ``int`` if it is one."""
-    value = None if c is None else arithmetic.rational(c)
-    return int(value) if value is not None and value.denominator() == 1 else None
 
 
 def wronskian(system: System, prime: Polynomial) -> Wronskian:

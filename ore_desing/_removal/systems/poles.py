@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from sage.rings.polynomial.polynomial_element import Polynomial
 
-from .exponents import Wronskian, as_integer, exponents, is_plainly_irregular, wronskian
+from ..._arithmetic.fields.powers import as_integer
+from .exponents import Wronskian, exponents, is_plainly_irregular, wronskian
 from .local import Form, LocalSystem
 from .system import System
 
